@@ -1,0 +1,18 @@
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+
+# FLINT 2 has no package file, and keeps Arb, Antic and Calcium in libraries of their own.
+find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
+set(flint_libraries flint mpfr gmp)
+if(NOT EXISTS ${FLINT_INCLUDE_DIR}/flint/arb.h)
+  list(PREPEND flint_libraries calcium antic flint-arb)
+endif()
+add_library(canal_flint INTERFACE IMPORTED)
+target_include_directories(canal_flint INTERFACE ${FLINT_INCLUDE_DIR})
+foreach(name IN LISTS flint_libraries)
+  string(REPLACE "flint-" "" plain_name ${name})
+  find_library(CANAL_LIBRARY_${name} NAMES ${name} ${plain_name} REQUIRED)
+  target_link_libraries(canal_flint INTERFACE ${CANAL_LIBRARY_${name}})
+endforeach()

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <canal/core/budget.hpp>
+
+namespace canal::detail {
+
+/// Calls work(0), ..., work(count - 1) on the budget's threads, with its deadline and progress report.
+/// If calls throw, the exception of the lowest index is passed on, whatever the number of threads.
+void parallel_for(std::size_t count, const Budget& budget, const std::function<void(std::size_t)>& work);
+
+}  // namespace canal::detail
