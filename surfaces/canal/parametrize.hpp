@@ -1,0 +1,27 @@
+#pragma once
+
+#include <canal/surfaces/canal/canal_surface.hpp>
+
+namespace canal {
+
+enum class Method {
+  /// Evenly spaced lines that follow the rotation-minimizing frame. Neighbouring patches share their end row.
+  even,
+  /// The lowest degree that the transport gives, 2 less than `even`. Its lines may bunch.
+  minimal,
+};
+
+struct ParametrizeOptions {
+  Method method = Method::even;
+  /// For `even`: how far the lines may stray from the rotation-minimizing frame, in degrees, from 0.001 to 45.
+  double max_twist = 10;
+  Budget budget{};
+};
+
+/// The envelope of the tube's spheres as an exact rational surface.
+///
+/// Throws an InputError that gives the place if the envelope is not real, or if the spine has a cusp, a
+/// corner or a gap; BudgetError if the budget ends first. It does not look for self-intersections.
+CanalSurface parametrize(const Tube& tube, const ParametrizeOptions& options = {});
+
+}  // namespace canal
