@@ -9,20 +9,18 @@ Options tube_options() {
           {"--radius", "EXPR", R"(A number or a function of t, such as "1/4 + t/8")"}};
 }
 
-Problem read_input(const Arguments& arguments) {
+Drawing read_input(const Arguments& arguments) {
   if (arguments.has("FILE") == arguments.has("--spine")) throw InputError("give either a FILE or --spine");
   if (arguments.has("FILE") && arguments.has("--interval"))
     throw InputError("--interval goes with --spine, not with a FILE");
-  Problem problem =
-      arguments.has("FILE")
-          ? read_problem(arguments.text("FILE"))
-          : Problem{{arguments.parse("--spine", parse_curve), arguments.interval("--interval")}, {}};
-  if (arguments.has("--radius")) {
-    problem.tube =
-        Tube(problem.spine,
-             arguments.parse("--radius", [](const auto& text) { return RationalFunction::parse(text); }));
-  }
-  return problem;
+  ReadOptions options;
+  if (arguments.has("--radius"))
+    options.radius =
+        arguments.parse("--radius", [](const auto& text) { return RationalFunction::parse(text); });
+  if (arguments.has("FILE")) return read(arguments.text("FILE"), options);
+  Path path{"spine", {arguments.parse("--spine", parse_curve), arguments.interval("--interval")}};
+  if (options.radius) path.tube = Tube(path.spine, *options.radius);
+  return {{path}};
 }
 
 }  // namespace canal::cli

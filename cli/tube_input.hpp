@@ -3,13 +3,14 @@
 
 #include "command.hpp"
 
-#include <canal/io/problem.hpp>
+#include <canal/io/read.hpp>
 
 namespace canal::cli {
 
 Options tube_options();
 
-/// The problem in FILE or --spine. --radius replaces the radius of a file.
-Problem read_input(const Arguments& arguments);
+/// The paths in FILE or --spine: at least one. Prints the drawing's notes and failures as warnings; a command
+/// should end with status 1 if there are failures.
+Drawing read_input(const Arguments& arguments);
 
 }  // namespace canal::cli
