@@ -9,6 +9,8 @@
 
 namespace canal {
 
+class MultiRationalFunction;
+
 /// A formula as people type it, parsed and ready to be evaluated exactly in any ring.
 ///
 /// It has + - * /, integer powers with ^ or **, products by juxtaposition (2t, 3 t^2, (t+1)(t-1)), any kind of
@@ -39,6 +41,10 @@ class Expression {
 
   template <class T>
   static T apply(Operation operation, const T& x, const T& y);
+  /// Refuses an operation whose result would have too many terms. In one variable the degree bounds those.
+  static void require_expansion(Operation, const auto&, const auto&) {}
+  static void require_expansion(Operation operation, const MultiRationalFunction& x,
+                                const MultiRationalFunction& y);
   static long checked_exponent(const Algebraic& exponent, long degree, long bits);
   static void require_size(long degree, long bits);
   [[noreturn]] static void fail(std::string_view text, std::size_t offset, const std::string& message);
@@ -81,11 +87,12 @@ T Expression::evaluate(const std::vector<T>& values) const {
 
 template <class T>
 T Expression::apply(Operation operation, const T& x, const T& y) {
+  if (operation == Operation::power && y.degree() > 0) throw InputError("an exponent must be a constant");
+  require_expansion(operation, x, y);
   if (operation == Operation::add) return x + y;
   if (operation == Operation::subtract) return x - y;
   if (operation == Operation::multiply) return x * y;
   if (operation == Operation::divide) return x / y;
-  if (y.degree() > 0) throw InputError("an exponent must be a constant");
   const long n = checked_exponent(constant_value(y), x.degree(), x.bits());
   const T one(Algebraic(1));
   return detail::power(n < 0 ? one / x : x, n < 0 ? -n : n, one);
