@@ -1,0 +1,12 @@
+#pragma once
+// One check for each value of `kind`. A new one is declared here and listed in verify.cpp.
+
+#include <canal/checker/detail/document.hpp>
+#include <canal/checker/detail/work.hpp>
+
+namespace canal::checker::detail {
+
+/// The nets are the envelopes of `tubes`.
+Finding check_canal(const Document& document, const Options& options);
+
+}  // namespace canal::checker::detail
