@@ -72,7 +72,9 @@ class Search {
         is_open = true;
       }
     }
-    if (is_open) return;
+    // An open corner ends the proof, but a few more halvings may still find a witness.
+    if (is_open && depth >= 6) return;
+    if (is_open) axis = depth % 2 == 0 ? around : along;
     if (depth == limits::depth || ++cells_ == limits::cells) {
       proof.exhausted = true;
       return stop(Answer::undecided, cell);
