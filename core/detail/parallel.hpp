@@ -8,4 +8,10 @@ namespace canal::detail {
 /// If calls throw, the exception of the lowest index is passed on, whatever the number of threads.
 void parallel_for(std::size_t count, const Budget& budget, const std::function<void(std::size_t)>& work);
 
+/// The same budget without its progress report, for a step that is short beside the next.
+inline Budget quietly(Budget budget) {
+  budget.progress = nullptr;
+  return budget;
+}
+
 }  // namespace canal::detail
