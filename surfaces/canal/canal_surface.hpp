@@ -44,8 +44,8 @@ class CanalSurface {
   /// The largest bound of the patches: at most 1e-13 times their largest coordinate.
   double error_bound() const;
 
-  /// The exact point on the circle at t, where u runs round from 0 to 1 as in the nets, with a relative error
-  /// of 2^-precision in its largest coordinate. Throws InputError if t or u is out of range.
+  /// The exact point on the circle at t, where u runs round from 0 to 1 as in the nets, to 2^-precision
+  /// times |m| + |r|. Throws InputError if t or u is out of range.
   Vec3<Ball> point(const Rational& t, const Rational& u, long precision = 64) const;
   /// The unit normal q there. It points away from the spine where the radius is positive.
   Vec3<Ball> normal(const Rational& t, const Rational& u, long precision = 64) const;

@@ -11,9 +11,12 @@ enum class Method {
   minimal,
 };
 
+/// The names of the methods on the command line and in result files, in the order of Method.
+const std::vector<std::string>& method_names();
+
 struct ParametrizeOptions {
   Method method = Method::even;
-  /// For `even`: how far the lines may stray from the rotation-minimizing frame, in degrees, from 0.001 to 45.
+  /// For `even`: how far the lines may stray from the rotation-minimizing frame, in degrees, from 0.1 to 45.
   double max_twist = 10;
   Budget budget{};
 };

@@ -37,7 +37,7 @@ long Hodograph::degree() const {
 Hodograph hodograph(const TubeSpan& span) {
   const Polynomial &w = span.denominator, dw = derivative(w);
   Hodograph full{w * derivative(span.centre) - dw * span.centre,
-                       w * derivative(span.radius) - dw * span.radius};
+                 w * derivative(span.radius) - dw * span.radius};
   if (full.tangent == Vec3<Polynomial>{}) {
     throw InputError("the spine does not move " + stretch(place(span.interval, 0), place(span.interval, 1)));
   }

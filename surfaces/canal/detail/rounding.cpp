@@ -1,0 +1,305 @@
+#include <canal/surfaces/canal/detail/rounding.hpp>
+
+#include <canal/core/error.hpp>
+#include <canal/surfaces/canal/detail/enclosed_span.hpp>
+#include <canal/surfaces/curves/detail/spans.hpp>
+
+namespace canal::detail {
+namespace {
+
+constexpr double unit_roundoff = 0x1p-53;
+constexpr double safety = 1 + 0x1p-30;  // covers the rounding of a bound's own arithmetic
+constexpr double narrowest = 0x1p-50;   // of a patch or an arc; its ends must be exact doubles
+
+/// A double, and a bound on the distance from a ball of both it and its shortest decimal.
+struct Rounded {
+  double value, error;
+};
+
+Rounded rounded(const Ball& x) {
+  const double value = is_nonzero(x) ? to_double(x) : 0;
+  if (!std::isfinite(value)) throw InputError("the model is too large for double precision");
+  return {value, magnitude(x - Ball::from_double(value, 64)) + unit_roundoff * std::abs(value)};
+}
+
+Rounded rounded(const FastBall& x) {
+  if (!is_nonzero(x)) return {0, magnitude(x)};
+  return {x.hi, std::abs(x.lo) + x.rad + unit_roundoff * std::abs(x.hi)};
+}
+
+/// The coefficients of s^i (1 - s)^(degree - i): Bernstein's times binomials, which cancel in a quotient.
+template <class T>
+std::vector<T> scaled_bernstein(PolynomialOver<T> p, long degree) {
+  std::vector<T> c = std::move(p.coefficients);
+  c.resize(degree + 1);
+  for (long level = degree; level > 0; --level) {
+    for (long i = 1; i <= level; ++i) c[i] = c[i] + c[i - 1];
+  }
+  return c;
+}
+
+double largest_coordinate(const NurbsSurface& net) {
+  double size = 0;
+  for (const auto& p : net.points) size = std::max({size, std::abs(p.x), std::abs(p.y), std::abs(p.z)});
+  return size;
+}
+
+/// If the points move by at most d and the weights by a factor within 1 +- e, then each point of the surface
+/// moves by at most d + e/(1 - e) times the diameter of the net.
+double surface_error(const NurbsSurface& net, double coordinate_error, double weight_error) {
+  Vec3<double> low = net.points.front(), high = low;
+  for (const auto& p : net.points) {
+    low = {std::min(low.x, p.x), std::min(low.y, p.y), std::min(low.z, p.z)};
+    high = {std::max(high.x, p.x), std::max(high.y, p.y), std::max(high.z, p.z)};
+  }
+  const double d = 1.7321 * coordinate_error;
+  const double diameter = std::hypot(high.x - low.x, high.y - low.y, high.z - low.z) + 2 * d;
+  return safety * (d + weight_error * diameter);
+}
+
+/// Rounds one piece in balls of type T.
+template <class T>
+class Rounder {
+ public:
+  Rounder(const Tube& tube, const Piece& piece, long precision, const Budget& budget)
+      : tube_(tube), piece_(piece), precision_(precision), budget_(budget), root_half_(sqrt(number(0.5))) {}
+
+  /// Empty if the balls are too wide.
+  std::vector<Patch> run(const TubeSpan& exact_span, const NormalField<T>& normals) {
+    EnclosedSpan<T> span = enclose<T>(exact_span, precision_);
+    if (piece_.to - piece_.from < 1) span = span.map(restriction(piece_.from, piece_.to - piece_.from));
+    // x = m + r q
+    NormalField<T> points;
+    for (int k = 0; k < 3; ++k) {
+      const auto& [q, weight] = normals[k];
+      points[k] = {weight * span.centre + span.radius * q, weight * span.denominator};
+    }
+    if (!subdivide(points, piece_.from, piece_.to)) patches_.clear();
+    return std::move(patches_);
+  }
+
+ private:
+  using Forms = std::array<Homogeneous<std::vector<T>>, 3>;
+  /// A column of the net, as a combination of the three forms.
+  using Column = std::array<T, 3>;
+
+  T number(double x) const { return T::from_double(x, precision_); }
+
+  auto restriction(double from, double width) const {
+    return [=, this](const PolynomialOver<T>& p) { return restricted(p, number(from), number(width)); };
+  }
+
+  /// The blossom of the circle at two parameters.
+  Column column(double u, double v) const {
+    const auto parameter = [&](double x) {
+      const int quarter = std::min(static_cast<int>(4 * x), 3);
+      return circle_parameter(quarter, number(4 * x - quarter), root_half_);
+    };
+    const auto a = parameter(u), b = parameter(v);
+    return {a[0] * b[0], a[0] * b[1] + a[1] * b[0], a[1] * b[1]};
+  }
+
+  /// The columns but the last, which repeats the first.
+  std::vector<Column> columns(const std::vector<double>& cuts) const {
+    std::vector<Column> result;
+    for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
+      result.push_back(column(cuts[i], cuts[i]));
+      result.push_back(column(cuts[i], cuts[i + 1]));
+    }
+    return result;
+  }
+
+  /// Row i of the net, in homogeneous coordinates.
+  void fill_row(const Forms& forms, long i, const std::vector<Column>& columns,
+                std::vector<Homogeneous<T>>& row) const {
+    const auto fill = [&](const auto& part) {
+      const T &a = part(forms[0])[i], &b = part(forms[1])[i], &c = part(forms[2])[i];
+      if (!columns.empty()) {
+        for (std::size_t j = 0; j < row.size(); ++j)
+          part(row[j]) = columns[j][0] * a + columns[j][1] * b + columns[j][2] * c;
+        return;
+      }
+      // The same for the four quarters, written out.
+      const T mean = number(0.5) * (a + c), x = root_half_ * a, y = root_half_ * b, z = root_half_ * c;
+      part(row[0]) = a, part(row[1]) = x + y, part(row[2]) = mean + b, part(row[3]) = y + z;
+      part(row[4]) = c, part(row[5]) = z - y, part(row[6]) = mean - b, part(row[7]) = x - y;
+    };
+    fill([](auto& h) -> auto& { return h.point.x; });
+    fill([](auto& h) -> auto& { return h.point.y; });
+    fill([](auto& h) -> auto& { return h.point.z; });
+    fill([](auto& h) -> auto& { return h.weight; });
+  }
+
+  /// Appends the patches between `from` and `to`, over which the s of `points` runs.
+  bool subdivide(const NormalField<T>& points, double from, double to) {
+    budget_.check();
+    long degree = 1;
+    for (const auto& [p, weight] : points)
+      degree = std::max({degree, p.x.degree(), p.y.degree(), p.z.degree(), weight.degree()});
+    Forms forms;
+    for (int k = 0; k < 3; ++k)
+      forms[k] = points[k].map([&](const auto& p) { return scaled_bernstein(p, degree); });
+
+    for (std::vector<double> cuts{0, 0.25, 0.5, 0.75, 1};;) {
+      Patch patch;
+      const Outcome outcome = round_net(forms, degree, cuts, patch);
+      if (outcome == Outcome::too_wide) return false;
+      if (outcome == Outcome::uneven) break;
+      if (outcome == Outcome::arc_was_cut) continue;
+      place_patch(patch, from, to);
+      patches_.push_back(std::move(patch));
+      return true;
+    }
+    if (to - from <= narrowest * to) give_up(from);
+    const auto half = [&](double start) {
+      const auto restrict = restriction(start, 0.5);
+      return NormalField<T>{points[0].map(restrict), points[1].map(restrict), points[2].map(restrict)};
+    };
+    const double middle = (from + to) / 2;
+    return subdivide(half(0), from, middle) && subdivide(half(0.5), middle, to);
+  }
+
+  enum class Outcome { rounded, too_wide, arc_was_cut, uneven };
+
+  Outcome round_net(const Forms& forms, long degree, std::vector<double>& cuts, Patch& patch) const {
+    const std::vector<Column> mixes = cuts.size() > 5 ? columns(cuts) : std::vector<Column>();
+    const std::size_t width = 2 * cuts.size() - 1;
+    NurbsSurface& net = patch.net;
+    net.points.reserve((degree + 1) * width);
+    net.weights.reserve((degree + 1) * width);
+    std::vector<Homogeneous<T>> row(width - 1);
+    T scale = T(1) / forms[0].weight[0];  // the first weight is 1; later rows also lose their binomial
+    double coordinate_error = 0, weight_error = 0;
+    for (long i = 0; i <= degree; ++i) {
+      if (i > 0) scale = scale * number(i) / number(degree - i + 1);
+      fill_row(forms, i, mixes, row);
+      for (const auto& [point, weight] : row) {
+        const Rounded w = rounded(scale * weight);
+        const T inverse = T(1) / weight;
+        const auto p = point.map([&](const T& x) { return rounded(inverse * x); });
+        if ((i == 0 || i == degree || w.value != 0) && !(w.error < 1e-6 * std::abs(w.value) + 1e-15))
+          return Outcome::too_wide;
+        coordinate_error = std::max({coordinate_error, p.x.error, p.y.error, p.z.error});
+        weight_error = std::max(weight_error, w.error / std::abs(w.value));
+        net.points.push_back({p.x.value, p.y.value, p.z.value});
+        net.weights.push_back(w.value);
+      }
+      net.points.push_back(net.points[i * width]);
+      net.weights.push_back(net.weights[i * width]);
+    }
+    if (cut_long_arc(net.weights, cuts)) return Outcome::arc_was_cut;
+    for (std::size_t k = 0; k < net.weights.size(); ++k) {  // a weight near zero would send its point far away
+      const double least_end = std::min(net.weights[k % width], net.weights[degree * width + k % width]);
+      if (!(net.weights[k] >= least_end / 16)) return Outcome::uneven;
+    }
+    const double size = largest_coordinate(net);
+    if (size < 1e-280 || size > 1e300)
+      throw InputError("the model is too small or too large for double precision");
+    if (!(coordinate_error <= 4 * unit_roundoff * size && weight_error <= 4 * unit_roundoff))
+      return Outcome::too_wide;
+
+    net.degree = {static_cast<int>(degree), 2};
+    net.knots[0].assign(degree + 1, 0);
+    net.knots[0].resize(2 * degree + 2, 1);
+    net.knots[1].reserve(width + 3);
+    for (const double cut : cuts) net.knots[1].insert(net.knots[1].end(), cut == 0 || cut == 1 ? 3 : 2, cut);
+    patch.error_bound = surface_error(net, coordinate_error, weight_error);
+    return Outcome::rounded;
+  }
+
+  /// Halves the arcs of the end rows that exceed about 150 degrees, and says whether there were any.
+  bool cut_long_arc(const std::vector<double>& weights, std::vector<double>& cuts) const {
+    const std::size_t count = cuts.size(), last_row = weights.size() - (2 * count - 1);
+    for (std::size_t i = count - 1; i-- > 0;) {
+      const auto is_short = [&](std::size_t k) {
+        return weights[k + 1] > 0.25 * std::sqrt(weights[k] * weights[k + 2]);
+      };
+      if (is_short(2 * i) && is_short(last_row + 2 * i)) continue;
+      if (cuts[i + 1] - cuts[i] <= narrowest) give_up(piece_.from);
+      cuts.insert(cuts.begin() + i + 1, (cuts[i] + cuts[i + 1]) / 2);
+    }
+    return cuts.size() > count;
+  }
+
+  void place_patch(Patch& patch, double from, double to) const {
+    patch.span = piece_.span;
+    patch.interval = {spine_parameter(tube_, piece_, from), spine_parameter(tube_, piece_, to)};
+    if (!piece_.substitution) return;
+    const Interval& span = tube_.spine().spans()[piece_.span].interval;
+    const RationalFunction local(piece_.substitution->numerator(), piece_.substitution->denominator());
+    patch.substitution = span.lower + span.width() * canal::restricted(local, {Rational::from_double(from),
+                                                                               Rational::from_double(to)});
+  }
+
+  [[noreturn]] void give_up(double at) const {
+    throw BudgetError("the parameter lines bunch too tightly for a NURBS net near t = " +
+                      to_decimal(spine_parameter(tube_, piece_, at), 10));
+  }
+
+  const Tube& tube_;
+  const Piece& piece_;
+  long precision_;
+  const Budget& budget_;
+  T root_half_;
+  std::vector<Patch> patches_;
+};
+
+}  // namespace
+
+Rational spine_parameter(const Tube& tube, const Piece& piece, double x) {
+  const Interval& span = tube.spine().spans()[piece.span].interval;
+  if (x == 0 || x == 1) return x == 0 ? span.lower : span.upper;
+  const Rational s = Rational::from_double(x);
+  if (!piece.substitution) return span.at(s);
+  return span.at((piece.substitution->numerator()(s) / piece.substitution->denominator()(s)).rational());
+}
+
+std::vector<Patch> round_piece(const Tube& tube, const Parametrization& exact, std::size_t index,
+                               const Budget& budget) {
+  const Piece& piece = exact.pieces[index];
+  TubeSpan span = tube.span(piece.span);
+  if (piece.substitution) {
+    const auto substitute = [&, degree = span.degree()](const Polynomial& p) {
+      return (*piece.substitution)(p, degree);
+    };
+    span = {span.interval, span.centre.map(substitute), substitute(span.radius), substitute(span.denominator)};
+  }
+  std::vector<Patch> patches;
+  if (const auto normals = exact.fast_normals(index))
+    patches = Rounder<FastBall>(tube, piece, 0, budget).run(span, *normals);
+  for (long precision = 192; patches.empty(); precision *= 2) {
+    if (precision > budget.precision) {
+      throw BudgetError("the precision limit was reached while rounding near " + place(span.interval, 0));
+    }
+    budget.check();
+    if (const auto normals = exact.normals(index, precision))
+      patches = Rounder<Ball>(tube, piece, precision, budget).run(span, *normals);
+  }
+  return patches;
+}
+
+void share_rows(std::vector<Patch>& patches, bool closed) {
+  double size = 0;
+  for (const Patch& patch : patches) size = std::max(size, largest_coordinate(patch.net));
+  for (std::size_t i = closed ? 0 : 1; i < patches.size(); ++i) {
+    const NurbsSurface& before = patches[(i == 0 ? patches.size() : i) - 1].net;
+    NurbsSurface& net = patches[i].net;
+    const std::size_t width = net.columns();
+    const auto row = before.points.end() - before.columns();
+    double change = before.columns() == width ? 0 : HUGE_VAL;
+    for (std::size_t j = 0; j < width && change < HUGE_VAL; ++j) {
+      const Vec3<double> step = row[j] - net.points[j];
+      if (step != Vec3<double>{}) change = std::max(change, std::hypot(step.x, step.y, step.z));
+    }
+    if (change == 0) continue;
+    if (!(change <= 8e-14 * size)) {
+      throw BudgetError("two patches miss each other by more than the error bound allows at t = " +
+                        to_decimal(patches[i].interval.lower, 10));
+    }
+    std::copy_n(row, width, net.points.begin());
+    patches[i].error_bound =
+        safety * (patches[i].error_bound + change + 2 * unit_roundoff * largest_coordinate(net));
+  }
+}
+
+}  // namespace canal::detail

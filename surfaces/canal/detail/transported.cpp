@@ -1,0 +1,93 @@
+#include <canal/surfaces/canal/detail/transported.hpp>
+
+#include <canal/core/detail/parallel.hpp>
+#include <canal/surfaces/canal/detail/span_plan.hpp>
+
+#include <bit>
+
+namespace canal::detail {
+namespace {
+
+/// Roughly the length of each span, over that of the longest.
+std::vector<double> relative_lengths(const Spine& spine) {
+  std::vector<double> lengths;
+  for (const Span& span : spine.spans()) {
+    const auto numerator = span.numerator.map([](const Polynomial& p) { return to_balls(p, 96); });
+    const auto denominator = to_balls(span.denominator, 96);
+    Ball sum;
+    Vec3<Ball> last;
+    for (int i = 0; i <= 4; ++i) {
+      const Ball s = Ball::from_double(i / 4.0, 96);
+      const Vec3<Ball> next =
+          numerator.map([&](const PolynomialOver<Ball>& p) { return p(s); }) / denominator(s);
+      if (i > 0) sum += length(next - last);
+      last = next;
+    }
+    lengths.push_back(std::clamp(to_double(sum), DBL_MIN, DBL_MAX));
+  }
+  const double longest = *std::ranges::max_element(lengths);
+  for (double& length : lengths) length /= longest;
+  return lengths;
+}
+
+class Transported final : public Parametrization {
+ public:
+  Transported(Tube tube, const ParametrizeOptions& options)
+      : tube_(std::move(tube)), spans_(tube_.spine().spans().size()) {
+    method = method_names().at(static_cast<int>(options.method));
+    shares_rows = options.method == Method::even;
+
+    std::vector<FrameField> frames(spans_.size());
+    parallel_for(spans_.size(), options.budget, [&](std::size_t i) {
+      const SpanTransport& transport = spans_[i].transport = SpanTransport(tube_, i, options.budget);
+      const int samples = std::bit_ceil<unsigned>(transport.degree() + 1);
+      frames[i] = FrameField([this, i](double x) { return spans_[i].transport.tangent(tube_, x); }, samples,
+                             transport.pinches());
+    });
+    closed = require_smooth(tube_, options.budget);
+    FrameField::chain(frames, closed ? relative_lengths(tube_.spine()) : std::vector<double>());
+
+    parallel_for(spans_.size(), options.budget, [&](std::size_t i) {
+      spans_[i].plan = plan_span(tube_, i, spans_[i].transport, frames[i], options);
+    });
+    for (std::size_t i = 0; i < spans_.size(); ++i) {
+      spans_[i].first_piece = pieces.size();
+      for (const PiecePlan& piece : spans_[i].plan.pieces)
+        pieces.push_back({i, piece.from, piece.to, spans_[i].transport.substitution()});
+    }
+  }
+
+  std::optional<NormalField<Ball>> normals(std::size_t piece, long precision) const override {
+    const SpanData& span = spans_[pieces[piece].span];
+    const auto k = repeat_piece(tube_, span.transport, span.plan.recipe, plan(piece), precision);
+    return k ? std::optional(normal_field(*k)) : std::nullopt;
+  }
+
+  std::optional<NormalField<FastBall>> fast_normals(std::size_t piece) const override {
+    return normal_field(plan(piece).spinors);
+  }
+
+ private:
+  struct SpanData {
+    SpanTransport transport;
+    SpanPlan plan;
+    std::size_t first_piece = 0;
+  };
+
+  const PiecePlan& plan(std::size_t piece) const {
+    const SpanData& span = spans_[pieces[piece].span];
+    return span.plan.pieces[piece - span.first_piece];
+  }
+
+  Tube tube_;
+  std::vector<SpanData> spans_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Parametrization> transported_normals(const Tube& tube,
+                                                           const ParametrizeOptions& options) {
+  return std::make_shared<const Transported>(tube, options);
+}
+
+}  // namespace canal::detail

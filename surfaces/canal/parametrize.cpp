@@ -1,0 +1,20 @@
+#include <canal/surfaces/canal/parametrize.hpp>
+
+#include <canal/core/error.hpp>
+#include <canal/surfaces/canal/detail/transported.hpp>
+
+namespace canal {
+
+const std::vector<std::string>& method_names() {
+  static const std::vector<std::string> names{"even", "minimal"};
+  return names;
+}
+
+CanalSurface parametrize(const Tube& tube, const ParametrizeOptions& options) {
+  if (!(options.max_twist >= 0.1 && options.max_twist <= 45)) {
+    throw InputError("the twist of the parameter lines must be limited to between 0.1 and 45 degrees");
+  }
+  return {tube, detail::transported_normals(tube, options), options.budget};
+}
+
+}  // namespace canal
