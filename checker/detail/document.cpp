@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 namespace canal::checker::detail {
@@ -21,7 +22,7 @@ std::array<int, 2> read_degree(const Node& owner) {
   const auto& degree = owner.at("degree").elements(2);
   return within("degree", [&] {
     return std::array<int, 2>{static_cast<int>(degree[0].integer(0, limits::degree)),
-                              static_cast<int>(degree[1].integer(0, limits::degree))};
+                              static_cast<int>(degree[1].integer(0, limits::arc_degree))};
   });
 }
 
@@ -102,8 +103,12 @@ const std::string& Node::text() const {
 }
 
 double Node::number() const {
-  if (type_ != Type::number) expected("a number");
-  return number_;
+  if (type_ == Type::number) return number_;
+  double x = 0;
+  const char* end = text_.data() + text_.size();
+  const auto [stop, error] = std::from_chars(text_.data(), end, x);
+  if (error != std::errc() || stop != end || !std::isfinite(x)) expected("a number, written as a decimal");
+  return x;
 }
 
 long Node::integer(long least, long most) const {
@@ -198,7 +203,8 @@ class Reader {
 
 Document read_document(std::istream& in) {
   Reader reader;
-  nlohmann::json::sax_parse(in, &reader);
+  nlohmann::json::sax_parse(in, &reader, nlohmann::json::input_format_t::json, /*strict=*/true,
+                            /*ignore_comments=*/true);
   Document document = std::move(reader.document);
   const Node& root = document.root;
   const Node* format = root.is_object() ? root.find("format") : nullptr;

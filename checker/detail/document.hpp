@@ -20,7 +20,7 @@ class Node {
   const std::vector<Node>& elements(std::size_t count) const;
   /// A string, or a number as it is written.
   const std::string& text() const;
-  /// The double nearest to a number.
+  /// The double nearest to a number, or to a decimal in a string.
   double number() const;
   long integer(long least, long most) const;
 
