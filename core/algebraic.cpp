@@ -1,6 +1,7 @@
 #include <canal/core/algebraic.hpp>
 
 #include <canal/core/detail/number_field.hpp>
+#include <canal/core/detail/radicals.hpp>
 #include <canal/core/detail/sum_text.hpp>
 #include <canal/core/error.hpp>
 
@@ -29,46 +30,36 @@ Algebraic in_common_field(PolynomialOperation operation, const Algebraic& x, con
 Algebraic inverse(const Algebraic& x) {
   const auto* element = FieldElement::of(x);
   if (!element) return 1 / x.rational();
+  // The cost grows with the length of the integers, which the different often shortens.
+  if (element->field->degree() > 4) {
+    const Algebraic scale = detail::different(element->field), scaled = scale * x;
+    if (2 * scaled.bits() < x.bits()) return scale * inverse(scaled);
+  }
   FmpqPoly one, result, unused;
   fmpq_poly_xgcd(one, result, unused, element->value, element->field->modulus);
   return FieldElement::make(element->field, std::move(result));
-}
-
-/// Takes small square factors out of n, and returns their root.
-Integer extract_square(Integer& n) {
-  Integer root = 1;
-  for (long p = 2; p < 1000; ++p) {
-    for (; n % (p * p) == 0; n /= p * p) root *= p;
-  }
-  if (fmpz_is_square(raw(n))) {
-    fmpz_sqrt(raw(n), raw(n));
-    root *= std::exchange(n, 1);
-  }
-  return root;
 }
 
 /// The root of x as the generator of a new field, which remembers the radicals of x and this one.
 Algebraic adjoin_root(const Algebraic& x) {
   Qqbar root;
   qqbar_sqrt(root, detail::to_qqbar(x));
-  const auto field = std::make_shared<detail::NumberField>(std::move(root));
+  const auto field = std::make_shared<detail::FieldData>(std::move(root));
   const auto* element = FieldElement::of(x);
-  FmpqPoly theta;
-  fmpq_poly_set_coeff_si(theta, 1, 1);
-  if (!element || detail::radical_form(*element)) {
-    field->radicals.push_back({"sqrt(" + to_string(x) + ")", embed(theta, field, field)});
+  if (element && holds(field, element->field)) {
+    field->add_subfield(element->field, coordinates(generator(element->field), field));
   }
-  const Algebraic result = FieldElement::make(field, std::move(theta));
+  if (!element || detail::radical_form(*element)) {
+    field->radicals.push_back({"sqrt(" + to_string(x) + ")", detail::to_fmpq_poly({0, 1})});
+  }
+  const Algebraic result = generator(field);
   return element ? (x + result) - x : result;  // moves it to a field that holds the radicals of x
 }
 
 }  // namespace
 
 Algebraic Algebraic::root(const std::vector<Rational>& coefficients, const Interval& interval) {
-  FmpqPoly polynomial;
-  for (std::size_t i = 0; i < coefficients.size(); ++i) {
-    fmpq_poly_set_coeff_fmpq(polynomial, i, raw(coefficients[i]));
-  }
+  const FmpqPoly polynomial = detail::to_fmpq_poly(coefficients);
   detail::FmpzPoly numerator;
   fmpq_poly_get_numerator(numerator, polynomial);
   detail::FmpzPolyFactor factors;
@@ -173,7 +164,7 @@ Algebraic sqrt(const Algebraic& x) {
   if (!x.is_rational()) return adjoin_root(x);
   if (x == 0) return 0;
   Integer radicand = x.rational().numerator() * x.rational().denominator();
-  const Rational factor(extract_square(radicand), x.rational().denominator());
+  const Rational factor(detail::extract_square(radicand), x.rational().denominator());
   return radicand == 1 ? factor : factor * adjoin_root(Rational(radicand));
 }
 

@@ -1,5 +1,6 @@
 #include <canal/algebra/detail/root_pairs.hpp>
 
+#include <canal/core/detail/conjugates.hpp>
 #include <canal/core/error.hpp>
 
 namespace canal::detail {

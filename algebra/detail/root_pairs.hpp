@@ -29,10 +29,6 @@ class RootPairs : public OverSquare {
   mutable long precision_ = 64;
 };
 
-inline bool overlaps(const ComplexBall& z, const ComplexBall& w) {
-  return canal::overlaps(z.re, w.re) && canal::overlaps(z.im, w.im);
-}
-
 /// The monic polynomial with these roots.
 PolynomialOver<ComplexBall> with_roots(const std::vector<ComplexRoot>& roots);
 

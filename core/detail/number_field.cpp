@@ -1,6 +1,6 @@
 #include <canal/core/detail/number_field.hpp>
 
-#include <canal/core/detail/sum_text.hpp>
+#include <canal/core/detail/conjugates.hpp>
 #include <canal/core/error.hpp>
 #include <canal/core/limits.hpp>
 
@@ -34,22 +34,80 @@ class PairMemo {
   std::deque<Entry> entries_;
 };
 
-/// Writes x as a polynomial in theta. A lattice search proposes it and Calcium verifies it exactly.
-bool express(FmpqPoly& result, const qqbar_struct* x, const qqbar_struct* theta, long bits) {
-  if (qqbar_degree(theta) % qqbar_degree(x) != 0) return false;
-  return qqbar_express_in_field(result, theta, x, bits, 0, bits);
+/// The image of the generator of `small`, if `large` was built from that field or has the same generator.
+std::optional<FmpqPoly> known_image(const Field& large, const Field& small) {
+  const auto is_small = [&](const Field& field) {
+    return field == small || qqbar_equal(field->generator, small->generator);
+  };
+  if (is_small(large)) return to_fmpq_poly({0, 1});
+  for (const auto& [field, image] : large->subfields) {
+    if (is_small(field)) return embed(image, large, large);
+  }
+  return std::nullopt;
 }
 
-/// The same, where x is known to lie in Q(theta).
-FmpqPoly express(const qqbar_struct* x, const qqbar_struct* theta) {
+/// The two generators, each times its generator_scale(), in the field that they generate.
+ExplicitPoint compositum(const Field& first, const Field& second, const Budget& budget) {
+  const auto enclose = [&](long precision) {
+    const Ball first_scale(generator_scale(first), precision), second_scale(generator_scale(second), precision);
+    const auto betas = conjugates(second, precision);
+    PointSet set;
+    for (const ComplexBall& alpha : conjugates(first, precision)) {
+      for (const ComplexBall& beta : betas) set.points.push_back({first_scale * alpha, second_scale * beta});
+    }
+    return set;
+  };
+  return make_explicit(enclose, budget);
+}
+
+/// The image of the generator of `small`; null unless `large` holds it.
+std::shared_ptr<const FmpqPoly> image_in(const Field& large, const Field& small) {
+  thread_local PairMemo<std::shared_ptr<const FmpqPoly>> memo;
+  return memo.get(large, small, [&]() -> std::shared_ptr<const FmpqPoly> {
+    if (auto image = known_image(large, small)) return std::make_shared<const FmpqPoly>(std::move(*image));
+    if (large->degree() % small->degree() != 0) return nullptr;
+    const ExplicitPoint point = compositum(large, small, {});
+    if (point.degree() != large->degree()) return nullptr;
+    // The new generator is a rational multiple of the old one.
+    const Algebraic unit = 1 / point.denominator();
+    const auto value = [&](std::size_t j, const Field& field) {
+      return point.numerator(j) * unit / Rational(generator_scale(field));
+    };
+    const Rational ratio = (generator(point.field) / value(0, large)).rational();
+    FmpqPoly image = coordinates(value(1, small), point.field);
+    fmpq_poly_rescale(image, image, raw(ratio));
+    return std::make_shared<const FmpqPoly>(std::move(image));
+  });
+}
+
+Field compute_join(Field large, Field small, long most, const Budget& budget) {
+  const auto rank = [](const Field& field) { return std::pair(field->degree(), !field->radicals.empty()); };
+  if (rank(large) < rank(small)) std::swap(large, small);
+  if (known_image(large, small)) return large;
+  const auto require_degree = [&](long degree) {
+    if (degree <= std::max(most, large->degree())) return;
+    throw InputError("the irrational numbers need a field of degree above the limit of " +
+                     std::to_string(most));
+  };
+  require_degree(std::lcm(large->degree(), small->degree()));
+  ExplicitPoint point = compositum(large, small, budget);
+  require_degree(point.degree());
+  if (point.degree() == large->degree()) return large;
+  point.add_subfield(large, 0);
+  point.add_subfield(small, 1);
+  return point.field;
+}
+
+}  // namespace
+
+FmpqPoly to_fmpq_poly(const std::vector<Rational>& coefficients) {
   FmpqPoly result;
-  for (long bits = 128; !express(result, x, theta, bits); bits *= 2) {
-    if (bits > 1L << 20) throw BudgetError("could not express a number in its number field");
-  }
+  for (std::size_t i = 0; i < coefficients.size(); ++i)
+    fmpq_poly_set_coeff_fmpq(result, i, raw(coefficients[i]));
   return result;
 }
 
-FmpqPoly substitute(const fmpq_poly_struct* element, const fmpq_poly_struct* image, const NumberField& field) {
+FmpqPoly substitute(const fmpq_poly_struct* element, const fmpq_poly_struct* image, const FieldData& field) {
   FmpqPoly result, term;
   Rational coefficient;
   for (long i = fmpq_poly_degree(element); i >= 0; --i) {
@@ -62,84 +120,42 @@ FmpqPoly substitute(const fmpq_poly_struct* element, const fmpq_poly_struct* ima
   return result;
 }
 
-/// The primitive element alpha + k*beta of the join. The sum fails to be primitive only if it equals
-/// alpha' + k*beta' for other conjugates, which balls rule out.
-Qqbar primitive_element(const qqbar_struct* alpha, const qqbar_struct* beta) {
-  const auto conjugates = [](const qqbar_struct* x) {
-    AcbPoly roots;
-    acb_poly_fit_length(roots, qqbar_degree(x));
-    arb_fmpz_poly_complex_roots(roots->coeffs, QQBAR_POLY(x), 0, 256);
-    return roots;
-  };
-  const AcbPoly alphas = conjugates(alpha), betas = conjugates(beta);
-  for (long k = 1; k < 1000; ++k) {
-    Qqbar theta;
-    qqbar_mul_si(theta, beta, k);
-    qqbar_add(theta, theta, alpha);
-    Acb enclosure, sum;
-    qqbar_get_acb(enclosure, theta, 256);
-    int matches = 0;
-    for (long i = 0; i < qqbar_degree(alpha); ++i) {
-      for (long j = 0; j < qqbar_degree(beta); ++j) {
-        acb_set(sum, alphas->coeffs + i);
-        acb_addmul_si(sum, betas->coeffs + j, k, 256);
-        matches += acb_overlaps(sum, enclosure);
-      }
-    }
-    if (matches == 1) return theta;
-  }
-  throw BudgetError("could not join two number fields");
-}
-
-Field compute_join(const Field& large, const Field& small) {
-  if (qqbar_equal(large->generator, small->generator)) return large;
-  const auto require_degree = [](long degree) {
-    if (degree <= limits::field_degree) return;
-    throw InputError("the irrational numbers need a field of degree above the limit of " +
-                     std::to_string(limits::field_degree));
-  };
-  require_degree(std::lcm(large->degree(), small->degree()));
-  auto field = std::make_shared<NumberField>(primitive_element(large->generator, small->generator));
-  require_degree(field->degree());
-  if (field->degree() == large->degree()) return large;
-  for (const Field& part : {large, small}) {
-    const FmpqPoly image = express(part->generator, field->generator);
-    for (const auto& radical : part->radicals) {
-      field->radicals.push_back({radical.text, substitute(radical.value, image, *field)});
-    }
-  }
-  return field;
-}
-
-/// The rational combination of `basis` that equals `target`, if there is one.
-std::optional<std::vector<Rational>> combination(const std::vector<NumberField::Radical>& basis,
-                                                 const fmpq_poly_struct* target, long degree) {
-  const long count = std::ssize(basis);
-  FmpqMatrix system(degree, count + 1), reduced(degree, count + 1);
-  for (long row = 0; row < degree; ++row) {
-    for (long j = 0; j < count; ++j) fmpq_poly_get_coeff_fmpq(system(row, j), basis[j].value, row);
-    fmpq_poly_get_coeff_fmpq(system(row, count), target, row);
-  }
-  if (fmpq_mat_rref(reduced, system) > count) return std::nullopt;
-  std::vector<Rational> result(count);
-  for (long j = 0; j < count; ++j) fmpq_set(raw(result[j]), reduced(j, count));
-  return result;
-}
-
-}  // namespace
-
-NumberField::NumberField(Qqbar theta) : generator(std::move(theta)) {
+FieldData::FieldData(Qqbar theta) : generator(std::move(theta)) {
   fmpq_poly_set_fmpz_poly(modulus, QQBAR_POLY(generator));
   fmpq_poly_make_monic(modulus, modulus);
+}
+
+void FieldData::add_subfield(const Field& field, FmpqPoly image) {
+  for (const auto& radical : field->radicals) {
+    radicals.push_back({radical.text, substitute(radical.value, image, *this)});
+  }
+  for (const auto& inner : field->subfields) {
+    subfields.push_back({inner.field, substitute(inner.image, image, *this)});
+  }
+  subfields.push_back({field, std::move(image)});
+}
+
+Algebraic generator(const Field& field) { return FieldElement::make(field, to_fmpq_poly({0, 1})); }
+
+Algebraic different(const Field& field) {
+  FmpqPoly slope;
+  fmpq_poly_derivative(slope, field->modulus);
+  return FieldElement::make(field, std::move(slope));
 }
 
 Field join(const Field& first, const Field& second) {
   if (!first || !second || first == second) return first ? first : second;
   thread_local PairMemo<Field> memo;
-  return memo.get(first, second, [&] {
-    const auto rank = [](const Field& field) { return std::pair(field->degree(), !field->radicals.empty()); };
-    return rank(first) >= rank(second) ? compute_join(first, second) : compute_join(second, first);
-  });
+  return memo.get(first, second, [&] { return compute_join(first, second, limits::field_degree, {}); });
+}
+
+Field join(const Field& first, const Field& second, const Budget& budget) {
+  if (!first || !second) return first ? first : second;
+  return compute_join(first, second, first->degree() * second->degree(), budget);
+}
+
+bool holds(const Field& large, const Field& small) {
+  return !small || large == small || (large && image_in(large, small));
 }
 
 FmpqPoly embed(const fmpq_poly_struct* element, const Field& from, const Field& to) {
@@ -148,9 +164,8 @@ FmpqPoly embed(const fmpq_poly_struct* element, const Field& from, const Field& 
     fmpq_poly_set(copy, element);
     return copy;
   }
-  thread_local PairMemo<std::shared_ptr<const FmpqPoly>> memo;
-  const auto image = memo.get(
-      from, to, [&] { return std::make_shared<const FmpqPoly>(express(from->generator, to->generator)); });
+  const auto image = image_in(to, from);
+  if (!image) throw InputError("the number does not lie in this number field");
   return substitute(element, *image, *to);
 }
 
@@ -181,7 +196,9 @@ Field common_field(const std::vector<Algebraic>& numbers) {
 
 Qqbar to_qqbar(const Algebraic& x) {
   Qqbar result;
-  if (const auto* element = FieldElement::of(x)) {
+  if (const auto* element = FieldElement::of(x); element && fmpq_poly_is_gen(element->value)) {
+    qqbar_set(result, element->field->generator);
+  } else if (element) {
     qqbar_evaluate_fmpq_poly(result, element->value, element->field->generator);
   } else {
     qqbar_set_fmpq(result, raw(x.rational()));
@@ -195,30 +212,7 @@ Algebraic from_qqbar(Qqbar x) {
     qqbar_get_fmpq(raw(value), x);
     return value;
   }
-  FmpqPoly theta;
-  fmpq_poly_set_coeff_si(theta, 1, 1);
-  return FieldElement::make(std::make_shared<const NumberField>(std::move(x)), std::move(theta));
-}
-
-std::optional<std::string> radical_form(const FieldElement& x) {
-  const NumberField& field = *x.field;
-  // Each radical outside the span so far doubles the basis.
-  std::vector<NumberField::Radical> basis(1);
-  fmpq_poly_one(basis[0].value);
-  for (const auto& radical : field.radicals) {
-    for (std::size_t i = 0, count = basis.size(); i < count; ++i) {
-      NumberField::Radical product{i == 0 ? radical.text : basis[i].text + "*" + radical.text, {}};
-      fmpq_poly_mul(product.value, basis[i].value, radical.value);
-      fmpq_poly_rem(product.value, product.value, field.modulus);
-      if (!combination(basis, product.value, field.degree())) basis.push_back(std::move(product));
-    }
-  }
-  const auto coefficients = combination(basis, x.value, field.degree());
-  if (!coefficients) return std::nullopt;
-  std::string text;
-  for (std::size_t i = 0; i < basis.size(); ++i)
-    append_term(text, to_string((*coefficients)[i]), basis[i].text);
-  return text;
+  return generator(std::make_shared<const FieldData>(std::move(x)));
 }
 
 }  // namespace canal::detail

@@ -95,8 +95,8 @@ TEST_CASE("a class is the same at every precision, and tiny coefficients keep th
 }
 
 TEST_CASE("classes are enumerated lazily") {
-  const TwoSquares classes = classes_of("t^140 + t + 1");
-  CHECK(Rational(classes.count()) == pow(Rational(2), 69));
+  const TwoSquares classes = classes_of("t^132 + t + 1");
+  CHECK(Rational(classes.count()) == pow(Rational(2), 65));
   check_encloses(classes[classes.count() - 1], 64);
 }
 

@@ -1,0 +1,64 @@
+// Explicit two squares and explicit surfaces. PARI runs beside the first if `gp` is on the PATH.
+
+#include <canal/algebra/exact_squares.hpp>
+
+#include <benchmark/benchmark.h>
+
+#include <cstdio>
+#include <random>
+
+namespace {
+
+using namespace canal;
+
+/// A sum of three squares with coefficients in [-9, 9], as the squared speed of a spine is.
+Polynomial random_input(long degree) {
+  std::mt19937 random(degree);
+  Polynomial f;
+  for (int square = 0; square < 3; ++square) {
+    std::vector<Algebraic> coefficients(degree / 2 + 1);
+    for (Algebraic& c : coefficients) c = static_cast<long>(random() % 19) - 9;
+    f += pow(Polynomial::from_coefficients(coefficients), 2);
+  }
+  return f;
+}
+
+void certified_squares(benchmark::State& state) {
+  const Polynomial f = random_input(state.range());
+  for (auto _ : state) benchmark::DoNotOptimize(two_squares(f).proof()[0].enclose(128));
+}
+BENCHMARK(certified_squares)->Arg(8)->Arg(40)->Arg(200)->Unit(benchmark::kMillisecond);
+
+void explicit_squares(benchmark::State& state) {
+  const Polynomial f = random_input(state.range());
+  long degree = 0;
+  for (auto _ : state) degree = exact_squares(two_squares(f).proof()).field().degree();
+  state.counters["field"] = degree;
+}
+BENCHMARK(explicit_squares)->DenseRange(4, 10, 2)->Unit(benchmark::kMillisecond);
+
+/// PARI's CPU time to factor f over the field of the sum of half its roots. The field's polynomial is not
+/// timed.
+void pari_squares(benchmark::State& state) {
+  const std::string script = "f = " + to_string(random_input(state.range()), "x") + R"(;
+    n = poldegree(f) / 2; r = pollead(f) * polroots(f); P = 1;
+    forsubset([2*n, n], s, P *= y - sum(j = 1, n, r[s[j]]));
+    P = round(real(P)); gettime(); halves = nffactor(P, f)[, 1]; ms = gettime();
+    if(#halves == 2 && poldegree(halves[1]) == n, print(ms)))";
+  const std::string command =
+      "echo '{" + script + "}' | gp -q -f -D parisizemax=4G -D realprecision=2000 2>/dev/null";
+  for (auto _ : state) {
+    double milliseconds = -1;
+    if (std::FILE* gp = popen(command.c_str(), "r")) {
+      if (std::fscanf(gp, "%lf", &milliseconds) != 1) milliseconds = -1;
+      pclose(gp);
+    }
+    if (milliseconds < 0) state.SkipWithError("gp is missing, or did not split the polynomial");
+    state.SetIterationTime(milliseconds / 1000);
+  }
+}
+BENCHMARK(pari_squares)->DenseRange(4, 8, 2)->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
+
+}  // namespace
+
+BENCHMARK_MAIN();
