@@ -1,0 +1,98 @@
+#pragma once
+// Ours beside a peer: each side runs in a process of its own, so that its peak memory is its own.
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <ctime>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace canal::bench {
+
+struct Measurement {
+  double seconds = 0;  ///< CPU time, the least of several runs
+  double megabytes = 0;
+  double figure = 0;  ///< what the work returned
+};
+
+inline double cpu_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+/// Runs `body` in a child process, and returns what that used.
+inline rusage in_child(const std::function<void()>& body) {
+  std::fflush(stdout);
+  const pid_t child = fork();
+  if (child == 0) {
+    body();
+    _exit(0);
+  }
+  int status = 0;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
+    throw std::runtime_error("a run failed");
+  return usage;
+}
+
+/// Times the work that `prepare` returns, for about a second.
+inline Measurement measure(const std::function<std::function<double()>()>& prepare) {
+  int channel[2];
+  if (pipe(channel) != 0) throw std::runtime_error("cannot open a pipe");
+  Measurement result{.seconds = 1e300};
+  const rusage usage = in_child([&] {
+    const auto work = prepare();
+    const double end = cpu_seconds() + 1;
+    do {
+      const double start = cpu_seconds();
+      result.figure = work();
+      result.seconds = std::min(result.seconds, cpu_seconds() - start);
+    } while (cpu_seconds() < end);
+    if (write(channel[1], &result, sizeof result) != sizeof result) _exit(1);
+  });
+  if (read(channel[0], &result, sizeof result) != sizeof result)
+    throw std::runtime_error("a run gave no result");
+  close(channel[0]);
+  close(channel[1]);
+  result.megabytes = static_cast<double>(usage.ru_maxrss) / 1024;
+  return result;
+}
+
+/// Times a whole command, from its start to its end, with its output discarded.
+inline Measurement measure_command(std::vector<std::string> words) {
+  std::vector<char*> arguments(words.size() + 1);
+  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+  Measurement result{.seconds = 1e300};
+  for (double total = 0; total < 1;) {
+    const rusage usage = in_child([&] {
+      if (std::freopen("/dev/null", "w", stdout)) execv(arguments[0], arguments.data());
+      _exit(127);
+    });
+    const double seconds = static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+                           1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+    result = {std::min(result.seconds, seconds), static_cast<double>(usage.ru_maxrss) / 1024};
+    total += seconds + 1e-3;
+  }
+  return result;
+}
+
+inline void print_heading() {
+  fmt::print(
+      "| Work | canal, ms | Peer, ms | Ratio | canal, MB | Peer, MB | Also |\n|---|--:|--:|--:|--:|--:|---|\n");
+}
+
+inline void print_row(const std::string& work, const Measurement& ours, const Measurement& peer,
+                      const std::string& also = "") {
+  fmt::print("| {} | {:.4g} | {:.4g} | {:.1f} | {:.0f} | {:.0f} | {} |\n", work, 1e3 * ours.seconds,
+             1e3 * peer.seconds, peer.seconds / ours.seconds, ours.megabytes, peer.megabytes, also);
+}
+
+}  // namespace canal::bench

@@ -1,0 +1,5 @@
+find_path(CANAL_OCCT_INCLUDE_DIR GeomFill_Pipe.hxx PATH_SUFFIXES opencascade REQUIRED)
+target_include_directories(${bench} SYSTEM PRIVATE ${CANAL_OCCT_INCLUDE_DIR})
+target_link_libraries(${bench} PRIVATE TKOffset TKBO TKTopAlgo TKGeomAlgo TKBRep TKG3d TKMath TKernel)
+target_compile_definitions(${bench} PRIVATE CANAL_PROGRAM="$<TARGET_FILE:canal_program>")
+add_dependencies(${bench} canal_program)
