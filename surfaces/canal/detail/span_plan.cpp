@@ -235,11 +235,9 @@ SpanPlan plan_span(const Tube& tube, std::size_t span, const SpanTransport& tran
   }
   const Budget& budget = options.budget;
   const Interval& interval = tube.spine().spans()[span].interval;
-  bool exact_start = false;
   for (long precision = 192; precision <= budget.precision; precision *= 2) {
     planner.stuck_at.reset();
-    if (auto plan = planner.plan(transport.start(tube, precision, exact_start, budget), precision)) {
-      plan->recipe.exact_start = exact_start;
+    if (auto plan = planner.plan(transport.start(tube, precision, budget), precision)) {
       return std::move(*plan);
     }
     if (planner.stuck_at && precision > 500) {
@@ -249,7 +247,6 @@ SpanPlan plan_span(const Tube& tube, std::size_t span, const SpanTransport& tran
       throw BudgetError("the circles turn too sharply near " + place(interval, s) +
                         " for even lines: the spine all but has a cusp there");
     }
-    exact_start = precision > 500 && transport.has_repeated_roots();
   }
   throw BudgetError("the precision limit was reached on the span from " + place(interval, 0));
 }
@@ -257,7 +254,7 @@ SpanPlan plan_span(const Tube& tube, std::size_t span, const SpanTransport& tran
 std::optional<Matrix<ComplexPolynomial<Ball>>> repeat_piece(const Tube& tube, const SpanTransport& transport,
                                                             const Recipe& recipe, const PiecePlan& piece,
                                                             long precision) {
-  const auto start = transport.start(tube, precision, recipe.exact_start, {});
+  const auto start = transport.start(tube, precision, {});
   const auto z = transport.repeat(start, recipe);
   if (!z) return std::nullopt;
   return Spinors<Ball>{start.hodograph, *z, precision}.on(piece);

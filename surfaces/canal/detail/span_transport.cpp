@@ -1,10 +1,6 @@
 #include <canal/surfaces/canal/detail/span_transport.hpp>
 
-#include <canal/algebra/detail/flint_polynomial.hpp>
 #include <canal/algebra/roots.hpp>
-#include <canal/core/detail/number_field.hpp>
-#include <canal/core/error.hpp>
-#include <canal/core/limits.hpp>
 
 namespace canal::detail {
 namespace {
@@ -25,12 +21,10 @@ Hodograph rescaled(const Hodograph& v) {
   return map_hodograph(v, [&](const Polynomial& p) { return scale * p; });
 }
 
-/// One root of each conjugate pair, as often as the pair occurs. A real double root is a pair.
-std::vector<ComplexBall> paired_roots(const Polynomial& f, long precision, const Budget& budget) {
+std::vector<ComplexBall> upper_roots(const Polynomial& f, long precision, const Budget& budget) {
   std::vector<ComplexBall> result;
-  for (const auto& [root, multiplicity] : complex_roots(f, precision, budget)) {
-    if (!is_negative(root.im))
-      result.insert(result.end(), is_positive(root.im) ? multiplicity : multiplicity / 2, root);
+  for (const ComplexRoot& root : complex_roots(f, precision, budget)) {
+    if (is_positive(root.value.im)) result.push_back(root.value);
   }
   return result;
 }
@@ -44,56 +38,11 @@ std::optional<std::vector<Complex<FastBall>>> to_fast_roots(const std::vector<Co
   std::vector<Complex<FastBall>> result;
   for (const ComplexBall& root : roots) {
     const Complex<FastBall> z(FastBall(root.re), FastBall(root.im));
-    if (is_nonzero(root.im) && !is_nonzero(z.im)) return std::nullopt;
-    for (std::size_t j = 0; j < result.size(); ++j) {
-      if (!overlap(root, roots[j]) && !are_apart(z, result[j])) return std::nullopt;
-    }
+    if (!is_positive(z.im) || !std::ranges::all_of(result, [&](const auto& w) { return are_apart(z, w); }))
+      return std::nullopt;
     result.push_back(z);
   }
   return result;
-}
-
-/// The root of p in the box, as exact numbers.
-Complex<Algebraic> exact_root(const Polynomial& p, const ComplexBall& box) {
-  Polynomial rational = field_norm(p);
-  rational /= gcd(rational, derivative(rational));
-  if (rational.degree() > limits::field_degree) throw BudgetError("a repeated root has too high a degree");
-  std::vector<Qqbar> roots(rational.degree());
-  qqbar_roots_fmpz_poly(roots[0], integer_multiple(rational), 0);
-  std::vector<Complex<Algebraic>> found;
-  for (const Qqbar& root : roots) {
-    ComplexBall enclosure;
-    qqbar_get_arb_re(raw(enclosure.re), root, box.re.precision());
-    qqbar_get_arb_im(raw(enclosure.im), root, box.re.precision());
-    if (!overlap(enclosure, box)) continue;
-    Qqbar re, im;
-    qqbar_re_im(re, im, root);
-    found.emplace_back(from_qqbar(std::move(re)), from_qqbar(std::move(im)));
-  }
-  if (found.size() != 1) throw BudgetError("a repeated root could not be identified");
-  return found.front();
-}
-
-/// Removes the roots of `repeated` exactly. They can force a step on the column of higher degree, which is
-/// sound only if the other entry of the row is known to be zero.
-Transport<Algebraic> remove_exactly(const Hodograph& v, const Polynomial& repeated, long precision,
-                                    const Budget& budget) try {
-  const auto dense = [](const Polynomial& p) { return PolynomialOver<Algebraic>{p.coefficients()}; };
-  auto transport = Transport<Algebraic>::start({v.tangent.map(dense), dense(v.slope)});
-  for (const ComplexBall& box : paired_roots(repeated, precision, budget)) {
-    budget.check();
-    const Complex<Algebraic> root = exact_root(repeated, box);
-    const auto row = transport.row_at(root);
-    const int p = transport.degree[0] <= transport.degree[1] ? 0 : 1;
-    if (row[p] == 0) {
-      transport.remove(root, 1 - p, std::nullopt);
-    } else {
-      transport.remove(root, p, row[1 - p] / row[p]);
-    }
-  }
-  return transport;
-} catch (const InputError& field_too_large) {
-  throw BudgetError(field_too_large.what());
 }
 
 /// A step that is proved to be allowed, and the size of its multiple.
@@ -122,22 +71,18 @@ std::optional<Move<T>> move_at(const Transport<T>& transport, const Complex<T>& 
 SpanTransport::Exact SpanTransport::analyse(const TubeSpan& span, const Budget& budget) {
   Exact result;
   result.real = real_hodograph(span, budget);
-  result.charted = result.real.hodograph = rescaled(result.real.hodograph);
-  result.discriminant = result.charted.discriminant();
-  const long n = result.charted.degree();
+  Hodograph v = result.real.hodograph = rescaled(result.real.hodograph);
+  result.discriminant = v.discriminant();
+  const long n = v.degree();
   if (result.discriminant.degree() < 2 * n) {
     Rational pole(1, 2);
     while (result.discriminant(pole) == 0) pole /= 2;
     const Polynomial y = Polynomial::variable();
-    result.charted =
-        map_hodograph(result.charted, [&](const Polynomial& p) { return compose(p, pole * y + 1, y, n); });
-    result.discriminant = result.charted.discriminant();
+    v = map_hodograph(v, [&](const Polynomial& p) { return compose(p, pole * y + 1, y, n); });
     result.pole = pole;
   }
-  result.repeated = 1;
-  for (const auto& [factor, multiplicity] : squarefree_factors(result.discriminant)) {
-    if (multiplicity > 1) result.repeated *= pow(factor, multiplicity);
-  }
+  result.rest = remove_repeated_roots(v, budget);
+  result.has_repeated_roots = result.rest.discriminant.degree() < 2 * n;
   return result;
 }
 
@@ -150,7 +95,7 @@ SpanTransport::SpanTransport(const Tube& tube, std::size_t span, const Budget& b
   if (!fast_roots_) {
     exact_ = std::make_shared<const Exact>(analyse(exact_span, budget));
     fast_ = enclose<FastBall>(exact_->real.hodograph, 0);
-    if (!has_repeated_roots()) fast_roots_ = simple_upper_roots(to_fast_balls(exact_->discriminant));
+    fast_roots_ = simple_upper_roots(to_fast_balls(exact_->rest.discriminant));
   }
   tangent_degree_ = fast_.degree();
 
@@ -162,13 +107,9 @@ SpanTransport::SpanTransport(const Tube& tube, std::size_t span, const Budget& b
     for (const auto& root : *fast_roots_) mark({root.re.hi, root.im.hi});
     return;
   }
-  const auto roots = paired_roots(exact_->discriminant, 112, budget);
+  const auto roots = upper_roots(exact_->rest.discriminant, 112, budget);
   for (const auto& root : roots) mark({to_double(root.re), to_double(root.im)});
   fast_roots_ = to_fast_roots(roots);
-}
-
-std::shared_ptr<const SpanTransport::Exact> SpanTransport::exact(const Tube& tube, const Budget& budget) const {
-  return exact_ ? exact_ : std::make_shared<const Exact>(analyse(tube.span(span_), budget));
 }
 
 Vec3<double> SpanTransport::tangent(const Tube& tube, double x) const {
@@ -191,13 +132,13 @@ Vec3<double> SpanTransport::tangent(const Tube& tube, double x) const {
 }
 
 bool SpanTransport::is_pinched(double x) const {
-  return has_repeated_roots() && exact_->real.hodograph.discriminant()(Rational::from_double(x)) == 0;
+  return has_repeated_roots() && exact_->discriminant(Rational::from_double(x)) == 0;
 }
 
 std::vector<double> SpanTransport::pinches() const {
   std::vector<double> result;
   if (!has_repeated_roots()) return result;
-  for (RealRoot root : real_roots(exact_->real.hodograph.discriminant(), {0, 1})) {
+  for (RealRoot root : real_roots(exact_->discriminant, {0, 1})) {
     if (root.multiplicity() % 4 == 2 && root.compare(0) != 0 && root.compare(1) != 0)
       result.push_back(to_double(root));
   }
@@ -206,23 +147,16 @@ std::vector<double> SpanTransport::pinches() const {
 
 std::optional<Unfinished<FastBall>> SpanTransport::start_fast() const {
   if (!fast_roots_) return std::nullopt;
-  const bool charted = exact_ && exact_->pole;
+  const auto fast = [](const Algebraic& x) { return to_fast_balls(x)[0]; };
   return Unfinished<FastBall>{
-      fast_, Transport<FastBall>::start(charted ? enclose<FastBall>(exact_->charted, 0) : fast_), *fast_roots_};
+      fast_, exact_ ? exact_->rest.transport.map(fast) : Transport<FastBall>::start(fast_), *fast_roots_};
 }
 
-Unfinished<Ball> SpanTransport::start(const Tube& tube, long precision, bool exact_start,
-                                      const Budget& budget) const {
-  const auto data = exact(tube, budget);
-  const auto v = enclose<Ball>(data->real.hodograph, precision);
-  if (!exact_start) {
-    return {v, Transport<Ball>::start(enclose<Ball>(data->charted, precision)),
-            paired_roots(data->discriminant, precision, budget)};
-  }
-  // A fixed precision keeps the order of the roots, and so the result, the same in every call.
-  const auto transport = remove_exactly(data->charted, data->repeated, 256, budget);
-  return {v, transport.map([&](const Algebraic& x) { return to_ball(x, precision); }),
-          paired_roots(data->discriminant / data->repeated, precision, budget)};
+Unfinished<Ball> SpanTransport::start(const Tube& tube, long precision, const Budget& budget) const {
+  const auto data = exact_ ? exact_ : std::make_shared<const Exact>(analyse(tube.span(span_), budget));
+  return {enclose<Ball>(data->real.hodograph, precision),
+          data->rest.transport.map([&](const Algebraic& x) { return to_ball(x, precision); }),
+          upper_roots(data->rest.discriminant, precision, budget)};
 }
 
 template <class T>
@@ -262,7 +196,7 @@ std::optional<Finished<T>> SpanTransport::finish(const Unfinished<T>& start,
     }
     if (!best) return std::nullopt;
     transport.remove(best->root, best->pivot, best->multiple);
-    recipe.steps.push_back({{to_ball(best->root.re), to_ball(best->root.im)}, best->pivot});
+    recipe.push_back({{to_ball(best->root.re), to_ball(best->root.im)}, best->pivot});
     roots.erase(roots.begin() + chosen);
   }
   return Finished<T>{in_span_parameter(std::move(transport)), std::move(recipe)};
@@ -275,12 +209,12 @@ template std::optional<Finished<FastBall>> SpanTransport::finish(const Unfinishe
 
 std::optional<Matrix<ComplexPolynomial<Ball>>> SpanTransport::repeat(Unfinished<Ball> start,
                                                                      const Recipe& recipe) const {
-  for (const Step& step : recipe.steps) {
+  for (const Step& step : recipe) {
     std::optional<ComplexBall> match;
     for (const ComplexBall& upper : start.roots) {
       for (const ComplexBall& root : {upper, conj(upper)}) {
         if (!overlap(root, step.root)) continue;
-        if (match && !overlap(root, *match)) return std::nullopt;
+        if (match) return std::nullopt;
         match = root;
       }
     }

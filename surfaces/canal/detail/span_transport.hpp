@@ -1,7 +1,7 @@
 #pragma once
 // The transport on one span, at any precision, with the hypotheses of its theorem proved.
 
-#include <canal/surfaces/canal/detail/transport.hpp>
+#include <canal/surfaces/canal/detail/repeated_roots.hpp>
 
 namespace canal::detail {
 
@@ -12,17 +12,14 @@ struct Step {
 };
 
 /// What fixes the exact matrix Z of a span.
-struct Recipe {
-  bool exact_start = false;  ///< are the repeated roots removed first, in exact arithmetic?
-  std::vector<Step> steps;
-};
+using Recipe = std::vector<Step>;
 
 /// A transport before its first step in balls.
 template <class T>
 struct Unfinished {
   EnclosedHodograph<T> hodograph;
   Transport<T> transport;
-  std::vector<Complex<T>> roots;  ///< one of each conjugate pair, repeated by multiplicity
+  std::vector<Complex<T>> roots;  ///< those that remain: one of each conjugate pair
 };
 
 /// A finished one.
@@ -48,11 +45,11 @@ class SpanTransport {
   std::vector<double> pinches() const;
   /// Real parts of the roots, near which Z may change fast.
   const std::vector<double>& landmarks() const { return landmarks_; }
-  bool has_repeated_roots() const { return exact_ && exact_->repeated.degree() > 0; }
+  bool has_repeated_roots() const { return exact_ && exact_->has_repeated_roots; }
 
   /// Empty if hardware arithmetic cannot separate the roots.
   std::optional<Unfinished<FastBall>> start_fast() const;
-  Unfinished<Ball> start(const Tube& tube, long precision, bool exact_start, const Budget& budget) const;
+  Unfinished<Ball> start(const Tube& tube, long precision, const Budget& budget) const;
 
   /// Removes the roots in order, each as its conjugate where `conjugate` has that bit, unless another choice
   /// is needed to keep the degree low. Empty if no pivot can be proved non-zero.
@@ -62,16 +59,16 @@ class SpanTransport {
   std::optional<Matrix<ComplexPolynomial<Ball>>> repeat(Unfinished<Ball> start, const Recipe& recipe) const;
 
  private:
-  /// Worked out only if the roots are not simple and far from the real line.
+  /// Worked out only if the quick search does not find simple roots off the real line.
   struct Exact {
     RealHodograph real;
     /// If f has a root at infinity, the transport runs in y = 1/(x - pole).
     std::optional<Rational> pole;
-    Hodograph charted;
-    Polynomial discriminant, repeated;  // of `charted`, and its repeated part
+    SimpleRest rest;
+    Polynomial discriminant;  ///< of `real`
+    bool has_repeated_roots = false;
   };
   static Exact analyse(const TubeSpan& span, const Budget& budget);
-  std::shared_ptr<const Exact> exact(const Tube& tube, const Budget& budget) const;
   template <class T>
   Matrix<ComplexPolynomial<T>> in_span_parameter(Transport<T> transport) const;
 

@@ -125,6 +125,8 @@ TEST_CASE("repeated roots that force unequal column degrees") {
   // The spheres touch the plane z = 0, and f = (x')^2 + (y')^2 has only repeated roots.
   check_both(Tube::parse("t^3/3 - t/4, 0, 1 + t^3 + t", "1 + t^3 + t", {1, 2}));
   check_both(Tube::parse("t^3/3 + t, 0, 1 + t^3 + t^2", "1 + t^3 + t^2"));
+  check_both(
+      Tube::parse("1 - 2t - 2t^4 - t^5, 0, 1 + 2t + t^2 + 2t^3 - 2t^4", "1 + 2t + t^2 + 2t^3 - 2t^4", {-1, 1}));
   check_both(Tube::parse("t^5/5 + 2t^3/3 + t, 0, 2 + t^5", "2 + t^5"));
 }
 
