@@ -55,10 +55,7 @@ Interval read_interval(const Json* json) {
 
 NurbsCurve read_nurbs(const Json& json) {
   json.allow_only({"degree", "knots", "points", "weights"});
-  NurbsCurve curve;
-  curve.points =
-      read_list(json.at("points"), [](const Json& point) { return read_coordinates(point, &Json::real); });
-  if (const Json* weights = json.find("weights")) curve.weights = read_list(*weights, &Json::real);
+  NurbsCurve curve = detail::to_control_points(json);
   const long count = std::ssize(curve.points);
   const Json* degree = json.find("degree");
   if (const Json* knots = json.find("knots")) {
@@ -115,6 +112,14 @@ void write_span_fields(JsonWriter& json, const Span& span, const RationalFunctio
 }
 
 }  // namespace
+
+NurbsCurve detail::to_control_points(const Json& json) {
+  NurbsCurve curve;
+  curve.points =
+      read_list(json.at("points"), [](const Json& point) { return read_coordinates(point, &Json::real); });
+  if (const Json* weights = json.find("weights")) curve.weights = read_list(*weights, &Json::real);
+  return curve;
+}
 
 Problem detail::to_problem(const Json& json) {
   if (const Json* spans = json.find("spans")) {

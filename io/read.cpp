@@ -1,13 +1,147 @@
 #include <canal/io/read.hpp>
 
-#include <canal/io/problem.hpp>
+#include <canal/core/error.hpp>
+#include <canal/io/detail/encoding.hpp>
+#include <canal/io/detail/problem_json.hpp>
+#include <canal/io/detail/readers/cad.hpp>
+#include <canal/io/detail/readers/dxf_records.hpp>
+#include <canal/io/detail/readers/sketch.hpp>
+#include <canal/io/detail/readers/text.hpp>
+#include <canal/io/files.hpp>
+
+#include <algorithm>
 
 namespace canal {
 
+using namespace detail;
+
+namespace {
+
+enum class Format { table, swc, vect, legacy_vtk, xml_vtk, dxf, svg, obj, json, step, iges };
+
+/// The formats that say what they are in their first lines.
+std::optional<Format> declared_format(std::string_view text) {
+  const std::string head = lower_case(stripped(text.substr(0, 4096)));
+  const auto has = [&](const char* part) { return head.find(part) != std::string::npos; };
+  WordStream words(head, '#');
+  const std::string_view first = words.peek();
+  if (head.starts_with("iso-10303-21")) return Format::step;
+  if (text.size() > 80 && text[72] == 'S' && stripped(text.substr(73, 7)).ends_with('1')) return Format::iges;
+  if (head.starts_with("# vtk")) return Format::legacy_vtk;
+  if (head.starts_with('<') && has("<vtkfile")) return Format::xml_vtk;
+  if (head.starts_with('<') && has("<svg")) return Format::svg;
+  if (head.starts_with('{') && has("\"")) return Format::json;
+  if (first == "vect" || first == "4vect") return Format::vect;
+  if (text.starts_with(binary_dxf_mark) || ((first == "0" || first == "999") && has("section\n")))
+    return Format::dxf;
+  return std::nullopt;
+}
+
+Format format_of(const std::filesystem::path& path, std::string_view text) {
+  static const std::map<std::string, Format> extensions{
+      {".csv", Format::table},   {".tsv", Format::table},      {".swc", Format::swc},
+      {".vect", Format::vect},   {".vtk", Format::legacy_vtk}, {".vtp", Format::xml_vtk},
+      {".vtu", Format::xml_vtk}, {".dxf", Format::dxf},        {".svg", Format::svg},
+      {".obj", Format::obj},     {".json", Format::json},      {".step", Format::step},
+      {".stp", Format::step},    {".iges", Format::iges},      {".igs", Format::iges}};
+  if (const auto declared = declared_format(text)) return *declared;
+  if (text.starts_with("AC10")) throw InputError("a DWG drawing is not read; save it as DXF");
+  if (text.starts_with("PK\3\4") || text.starts_with("\x1f"))
+    throw InputError("the file is compressed or is a workbook; unpack it, or save it as CSV");
+  if (const auto known = extensions.find(extension_of(path)); known != extensions.end()) return known->second;
+  if (text.find('\0') != text.npos) throw InputError("the file is not text, nor in a format that is read");
+  return text.starts_with("v ") || text.find("\nv ") != text.npos ? Format::obj : Format::table;
+}
+
+/// The curves of NURBS-Python's exchange format.
+void read_shapes(const Json& shape, Sketch& sketch) {
+  const Json& data = shape.at("data");
+  const std::string& kind = shape.at("type").text();
+  for (std::size_t i = 0; i < data.elements().size(); ++i) {
+    const Json& element = data.elements()[i];
+    sketch.attempt("curve " + std::to_string(i + 1), [&] {
+      const Json *type = element.find("type"), *name = element.find("name");
+      if (kind != "curve" || (type && type->text() != "spline")) {
+        ++sketch.report.skipped[kind == "curve" ? type->text() : kind];
+        return;
+      }
+      const Json& control = element.at("control_points");
+      NurbsCurve curve = to_control_points(control);
+      curve.degree = element.at("degree").integer();
+      for (const Json& knot : element.at("knotvector").elements()) curve.knots.push_back(knot.rational());
+      sketch.add(name ? name->text() : "", {curve});
+    });
+  }
+}
+
+Drawing read_content(const std::filesystem::path& path, std::string text, const ReadOptions& options) {
+  if (!text.starts_with(binary_dxf_mark)) text = decode_text(std::move(text));
+  if (stripped(text).empty()) throw InputError("the file is empty");
+  const std::string name = as_utf8(path.stem());
+  Sketch sketch(options);
+  switch (format_of(path, text)) {
+    case Format::table:
+      read_point_table(text, sketch);
+      break;
+    case Format::swc:
+      read_swc(text, sketch);
+      break;
+    case Format::vect:
+      read_vect(text, sketch);
+      break;
+    case Format::legacy_vtk:
+      read_legacy_vtk(text, sketch);
+      break;
+    case Format::xml_vtk:
+      read_xml_vtk(text, sketch);
+      break;
+    case Format::dxf:
+      read_dxf(text, sketch);
+      break;
+    case Format::svg:
+      read_svg(text, sketch);
+      break;
+    case Format::obj:
+      read_obj(text, sketch);
+      break;
+    case Format::step:
+      read_cad("step", text, sketch);
+      break;
+    case Format::iges:
+      read_cad("iges", text, sketch);
+      break;
+    case Format::json: {
+      const Json json = Json::parse(text);
+      if (const Json* shape = json.find("shape")) {
+        read_shapes(*shape, sketch);
+        break;
+      }
+      const Problem problem = to_problem(json);
+      return finish_path({json.find("name") ? json.at("name").text() : name, problem.spine, problem.tube},
+                         options);
+    }
+  }
+  return sketch.finish(name);
+}
+
+}  // namespace
+
 Drawing read(const std::filesystem::path& path, const ReadOptions& options) {
-  Problem problem = read_problem(path);
-  if (options.radius) problem.tube = Tube(problem.spine, *options.radius);
-  return {{{path.stem(), problem.spine, problem.tube}}};
+  std::string bytes = read_bytes(path);
+  try {
+    return read_content(path, std::move(bytes), options);
+  } catch (const InputError& error) {
+    throw InputError(path.string() + ": " + error.what());
+  }
+}
+
+Drawing to_drawing(const Problem& problem, const ReadOptions& options) {
+  return finish_path({"spine", problem.spine, problem.tube}, options);
+}
+
+Drawing to_drawing(const Helix& helix, const ReadOptions& options) {
+  const FittedSpine fit = fit_helix(helix, options.fit_tolerance);
+  return finish_path({"helix", fit.spine, {}, {}, fit.error_bound}, options);
 }
 
 }  // namespace canal

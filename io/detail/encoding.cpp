@@ -18,7 +18,7 @@ std::optional<std::string> convert(std::string& bytes, const char* from, const c
   iconv_t converter = iconv_open(to, from);
   if (reinterpret_cast<std::intptr_t>(converter) == -1)
     throw Error(std::string("this system cannot decode ") + from);
-  std::string result(2 * bytes.size(), '\0');
+  std::string result(3 * bytes.size(), '\0');
   char *in = bytes.data(), *out = result.data();
   std::size_t in_left = bytes.size(), out_left = result.size();
   iconv(converter, &in, &in_left, &out, &out_left);
@@ -43,6 +43,7 @@ const char* wide_encoding(std::string_view bytes) {
 std::string as_utf8(std::string text) {
   if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return text;
   if (convert(text, "UTF-8", "UTF-16LE")) return text;
+  if (auto windows = convert(text, "CP1252")) return std::move(*windows);
   return convert(text, "ISO-8859-1").value();
 }
 

@@ -8,6 +8,9 @@ namespace canal::detail {
 
 Problem to_problem(const Json& json);
 
+/// A curve with the "points" and "weights" of an object, and without knots.
+NurbsCurve to_control_points(const Json& json);
+
 /// Writes the members of the problem file that describes the tube, inside an open object.
 void write_problem_fields(JsonWriter& json, const Tube& tube);
 
