@@ -1,0 +1,79 @@
+#pragma once
+// The boundary of a tube as bands that follow one another, each closed round the tube.
+
+#include <canal/surfaces/nurbs/nurbs_surface.hpp>
+
+#include <optional>
+
+namespace canal::detail {
+
+using Vector = Vec3<double>;
+
+/// A closed chain of rational quadratic arcs. The last point repeats the first.
+struct Row {
+  std::vector<Vector> points;
+  std::vector<double> weights;
+
+  std::size_t arcs() const { return points.size() / 2; }
+  const Vector& vertex(std::size_t arc) const { return points[2 * (arc % arcs())]; }
+  bool is_point() const;
+};
+
+/// Rows run clockwise about `axis`, which is the way that the tube goes. It is zero if the radius is.
+struct Circle {
+  Vector centre, axis;
+  double radius = 0;
+
+  /// The point in the direction of the unit vector `zero`, turned on by `angle`.
+  Vector at(const Vector& zero, double angle) const {
+    return centre + radius * (std::cos(angle) * zero + std::sin(angle) * cross(zero, axis));
+  }
+};
+
+/// The circle that a row runs round.
+Circle circle_of(const Row& row);
+/// Some unit vector at right angles to v.
+Vector perpendicular(const Vector& v);
+/// Between 0 and pi.
+double angle_between(const Vector& v, const Vector& w);
+
+/// One Bezier segment in s by a closed row in u, with the cross product of the two derivatives outward.
+struct Band {
+  enum class Kind {
+    circles,  ///< every row is a circle
+    flat,     ///< a disc or an annulus
+    leg,      ///< a cylinder of four equal arcs, whose ends may be cut at a slant
+    wedge,    ///< the piece of a sphere between two legs; the two arcs on the inside of the turn stand still
+  };
+  NurbsSurface net;
+  Kind kind = Kind::circles;
+  double error_bound = 0;  ///< of the part of a canal surface that it stands for; zero for caps and joints
+
+  Row row(std::size_t i) const;
+  Row first() const { return row(0); }
+  Row last() const { return row(net.degree[0]); }
+  /// The curve at s.
+  Row at(double s) const;
+  /// Is the column one point?
+  bool stands_still(std::size_t column) const;
+};
+
+/// The band with these rows of control points.
+Band band_of(const std::vector<Row>& rows, Band::Kind kind);
+/// The same bands run through backwards, which turns them inside out.
+std::vector<Band> reversed(std::vector<Band> bands);
+
+/// A connected surface. Neighbouring bands meet in the same curve; if their vertices differ, it is a circle.
+struct Shell {
+  std::vector<Band> bands;
+  bool cyclic = false;  ///< the last band, which is then no wedge, meets the first
+};
+
+struct Boundary {
+  /// The outer shell, and that of a cavity if there is one. Each has its normals away from what it encloses.
+  std::vector<Shell> shells;
+  bool closed = true;
+  std::optional<double> wall{};
+};
+
+}  // namespace canal::detail

@@ -1,0 +1,222 @@
+#include <canal/surfaces/solid/detail/brep.hpp>
+
+#include <canal/surfaces/nurbs/detail/reduce.hpp>
+
+#include <algorithm>
+#include <deque>
+#include <numbers>
+
+namespace canal::detail {
+namespace {
+
+constexpr double full_turn = 2 * std::numbers::pi;
+
+/// Scales by a power of two, which is exact. Readers of IGES drop small weights.
+std::vector<double> near_one(std::vector<double> weights) {
+  const auto [least, most] = std::ranges::minmax(weights);
+  const int exponent = (std::ilogb(least) + std::ilogb(most) + 1) / 2;
+  for (double& w : weights) w = std::ldexp(w, -exponent);
+  return weights;
+}
+
+/// A row as one of the bands that meet there sees it: for each arc, its first vertex and its edges.
+struct Side {
+  std::vector<std::size_t> vertices;
+  std::vector<std::vector<std::size_t>> edges;
+};
+
+struct Ring {
+  Side before, after;
+};
+
+class Builder {
+ public:
+  Brep build(const std::vector<const Band*>& bands, bool cyclic) && {
+    const Ring first = sew(cyclic ? bands.back()->last() : bands[0]->first(), bands[0]->first());
+    Ring ring = first;
+    for (std::size_t i = 0; i < bands.size(); ++i) {
+      const Band& band = *bands[i];
+      const bool is_last = i + 1 == bands.size();
+      Ring next = is_last && cyclic ? first
+                                    : sew(band.last(), is_last ? band.last() : bands[i + 1]->first(),
+                                          band.kind == Band::Kind::wedge ? &band : nullptr, ring.after);
+      if (band.kind == Band::Kind::flat) {
+        add_plane(band, ring.after, next.before);
+      } else {
+        add_patches(band, ring.after, next.before);
+      }
+      brep_.error_bound = std::max(brep_.error_bound, band.error_bound);
+      ring = std::move(next);
+    }
+    return std::move(brep_);
+  }
+
+ private:
+  std::size_t add_vertex(const Vector& p) {
+    brep_.vertices.push_back(p);
+    return brep_.vertices.size() - 1;
+  }
+
+  std::size_t add_edge(std::size_t from, std::size_t to, std::vector<Vector> points,
+                       std::vector<double> weights) {
+    brep_.edges.push_back({from, to, std::move(points), near_one(std::move(weights))});
+    return brep_.edges.size() - 1;
+  }
+
+  /// The ring where row `a` ends one band and `b` begins the next. Where a `wedge` that ends in `a` stands
+  /// still, the ring shares the vertices and edges of that wedge's `start`.
+  Ring sew(const Row& a, const Row& b, const Band* wedge = nullptr, const Side& start = {}) {
+    const std::size_t n = a.arcs();
+    if (a.is_point()) {
+      const Side apex{std::vector(n, add_vertex(a.points[0])), std::vector<std::vector<std::size_t>>(n)};
+      return {apex, apex};
+    }
+    const double gap = 1e-8 * length(a.points[0] - a.vertex(n / 2)) + 4e-15 * length(a.points[0]);
+    for (std::size_t shift = 0; shift < n && b.arcs() == n; ++shift) {
+      std::size_t matched = 0;
+      while (matched < n && length(a.vertex(matched + shift) - b.vertex(matched)) <= gap) ++matched;
+      if (matched < n) continue;
+      Ring ring;
+      ring.before = ring.after = side_of(a, wedge, start);
+      std::rotate(ring.after.vertices.begin(), ring.after.vertices.begin() + shift, ring.after.vertices.end());
+      std::rotate(ring.after.edges.begin(), ring.after.edges.begin() + shift, ring.after.edges.end());
+      return ring;
+    }
+    return overlay(a, b, gap);
+  }
+
+  Side side_of(const Row& row, const Band* wedge, const Side& start) {
+    const auto still = [&](std::size_t column) { return wedge && wedge->stands_still(column); };
+    Side side;
+    for (std::size_t j = 0; j < row.arcs(); ++j) {
+      side.vertices.push_back(still(2 * j) ? start.vertices[j] : add_vertex(row.vertex(j)));
+    }
+    for (std::size_t j = 0; j < row.arcs(); ++j) {
+      const auto p = row.points.begin() + 2 * j;
+      const auto w = row.weights.begin() + 2 * j;
+      side.edges.push_back(still(2 * j + 1)
+                               ? start.edges[j]
+                               : std::vector{add_edge(side.vertices[j], side.vertices[(j + 1) % row.arcs()],
+                                                      {p, p + 3}, {w, w + 3})});
+    }
+    return side;
+  }
+
+  /// Cuts the circle at the vertices of both rows.
+  Ring overlay(const Row& a, const Row& b, double gap) {
+    const Circle circle = circle_of(a);
+    const Vector zero = normalized(a.points[0] - circle.centre);
+    struct Cut {
+      double angle;
+      std::size_t vertex;
+    };
+    std::vector<Cut> cuts;
+    const auto cut_at = [&](const Row& row) {
+      Side side;
+      for (std::size_t j = 0; j < row.arcs(); ++j) {
+        const Vector &p = row.vertex(j), spoke = p - circle.centre;
+        const auto near = [&](const Cut& cut) { return length(brep_.vertices[cut.vertex] - p) <= gap; };
+        const auto found = std::ranges::find_if(cuts, near);
+        side.vertices.push_back(found == cuts.end() ? add_vertex(p) : found->vertex);
+        if (found != cuts.end()) continue;
+        cuts.push_back({std::atan2(dot(spoke, cross(zero, circle.axis)), dot(spoke, zero)), side.vertices[j]});
+      }
+      return side;
+    };
+    Ring ring{cut_at(a), cut_at(b)};
+    std::ranges::sort(cuts, {}, &Cut::angle);
+    cuts.push_back({cuts[0].angle + full_turn, cuts[0].vertex});
+
+    const std::size_t first_edge = brep_.edges.size(), count = cuts.size() - 1;
+    for (std::size_t k = 0; k < count; ++k) {
+      const double half = (cuts[k + 1].angle - cuts[k].angle) / 2, weight = std::cos(half);
+      const Vector middle =
+          Circle{circle.centre, circle.axis, circle.radius / weight}.at(zero, cuts[k].angle + half);
+      const std::size_t from = cuts[k].vertex, to = cuts[k + 1].vertex;
+      add_edge(from, to, {brep_.vertices[from], middle, brep_.vertices[to]}, {1, weight, 1});
+    }
+    for (Side* side : {&ring.before, &ring.after}) {
+      std::size_t k = std::ranges::find(cuts, side->vertices[0], &Cut::vertex) - cuts.begin();
+      for (std::size_t j = 1; j <= side->vertices.size(); ++j) {
+        auto& edges = side->edges.emplace_back();
+        for (; cuts[k].vertex != side->vertices[j % side->vertices.size()]; k = (k + 1) % count) {
+          edges.push_back(first_edge + k);
+        }
+      }
+    }
+    return ring;
+  }
+
+  static void follow(Brep::Loop& loop, std::vector<std::size_t> edges, bool forward) {
+    if (!forward) std::ranges::reverse(edges);
+    for (const std::size_t edge : edges) loop.push_back({edge, forward});
+  }
+
+  void add_plane(const Band& band, const Side& start, const Side& end) {
+    std::vector<Brep::Loop> loops(2);
+    for (auto arc = start.edges.rbegin(); arc != start.edges.rend(); ++arc) follow(loops[0], *arc, false);
+    for (const auto& arc : end.edges) follow(loops[1], arc, true);
+    Circle plane = circle_of(band.first());
+    if (const Circle other = circle_of(band.last()); other.radius > plane.radius) {
+      plane = {other.centre, -other.axis, other.radius};
+      std::swap(loops[0], loops[1]);
+    }
+    if (loops[1].empty()) loops.pop_back();
+    brep_.faces.push_back({plane, {}, std::move(loops)});
+  }
+
+  void add_patches(const Band& band, const Side& start, const Side& end) {
+    const NurbsSurface& net = band.net;
+    const auto columns = [&](std::size_t first, std::size_t count) {
+      NurbsSurface patch{net.degree, {net.knots[0], {0, 0, 0, 1, 1, 1}}, {}, {}};
+      for (std::size_t i = 0; i < net.rows(); ++i) {
+        for (std::size_t j = first; j < first + count; ++j) {
+          patch.points.push_back(net.point(i, j));
+          patch.weights.push_back(net.weight(i, j));
+        }
+      }
+      patch.weights = near_one(std::move(patch.weights));
+      return patch;
+    };
+    const std::size_t n = start.vertices.size();
+    std::vector<std::vector<std::size_t>> lines(n);
+    for (std::size_t j = 0; j < n; ++j) {
+      if (band.stands_still(2 * j)) continue;
+      NurbsSurface line = columns(2 * j, 1);
+      lines[j] = {
+          add_edge(start.vertices[j], end.vertices[j], std::move(line.points), std::move(line.weights))};
+    }
+    for (std::size_t j = 0; j < n; ++j) {
+      if (band.stands_still(2 * j + 1)) continue;
+      Brep::Loop loop;
+      follow(loop, lines[j], true);
+      follow(loop, end.edges[j], true);
+      follow(loop, lines[(j + 1) % n], false);
+      follow(loop, start.edges[j], false);
+      brep_.faces.push_back({std::nullopt, columns(2 * j, 3), {std::move(loop)}});
+    }
+  }
+
+  Brep brep_;
+};
+
+}  // namespace
+
+Brep to_brep(const Shell& shell, const Budget& budget) {
+  std::deque<Band> lowered;
+  std::vector<const Band*> bands;
+  for (const Band& band : shell.bands) {
+    budget.check();
+    if (band.net.degree[0] <= cad_degree) {
+      bands.push_back(&band);
+      continue;
+    }
+    for (auto& [net, error] : reduced(band.net, cad_degree, band.error_bound, budget)) {
+      lowered.push_back({std::move(net), band.kind, std::nextafter(band.error_bound + error, INFINITY)});
+      bands.push_back(&lowered.back());
+    }
+  }
+  return Builder().build(bands, shell.cyclic);
+}
+
+}  // namespace canal::detail

@@ -1,0 +1,22 @@
+#pragma once
+// From the side of a tube to closed shells.
+
+#include <canal/surfaces/solid/detail/piece.hpp>
+#include <canal/surfaces/solid/solid.hpp>
+
+namespace canal::detail {
+
+/// The side of a tube, without caps.
+struct Sleeve {
+  Shell side;
+  std::array<End, 2> ends;
+};
+
+/// The patches over the spans first <= span < end. They are cut wherever the circle shrinks to a point, and
+/// such a row is exactly one point.
+std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::size_t end);
+
+/// Caps the sleeve, and the one inside it if there is one. Each point row begins another body.
+std::vector<Boundary> close_up(Sleeve outer, std::optional<Sleeve> inner, const std::array<Cap, 2>& caps);
+
+}  // namespace canal::detail

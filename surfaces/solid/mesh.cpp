@@ -1,0 +1,263 @@
+// A mesh is a sequence of rings with equally many vertices. The rings of a canal surface are placed on its
+// circles by angle, not by u, and are carried along without twist, so the strips between them are nearly flat.
+
+#include <canal/surfaces/solid/mesh.hpp>
+
+#include <canal/core/error.hpp>
+#include <canal/surfaces/solid/detail/band.hpp>
+
+#include <bit>
+#include <numbers>
+
+namespace canal {
+namespace {
+
+using namespace detail;
+using std::numbers::pi;
+
+constexpr double most_triangles = 5e7;
+
+void require_modest(double triangles) {
+  if (triangles <= most_triangles) return;
+  throw InputError("the mesh would have more than 50 million triangles: choose a larger tolerance");
+}
+
+/// A circle with the direction of its first vertex.
+struct Frame {
+  Circle circle;
+  Vector zero;
+
+  /// The frame on the next circle, by the least rotation.
+  Frame carried_to(Circle next) const {
+    if (next.radius == 0) next.axis = circle.axis;
+    const Vector sum = circle.axis + next.axis;
+    if (dot(sum, sum) < 1e-6) return {next, perpendicular(next.axis)};
+    return {next, normalized(zero - (2 * dot(zero, next.axis) / dot(sum, sum)) * sum)};
+  }
+};
+
+double distance_to_segment(const Vector& p, const Vector& a, const Vector& b) {
+  const double square = dot(b - a, b - a);
+  return length(p - a - (square > 0 ? std::clamp(dot(p - a, b - a) / square, 0.0, 1.0) : 0) * (b - a));
+}
+
+/// The parameter at a fraction of the angle of a quadratic arc with equal end weights.
+double arc_parameter(double fraction, double angle) {
+  if (fraction == 0 || fraction == 1) return fraction;
+  return 0.5 + std::tan((fraction - 0.5) * angle / 2) / (2 * std::tan(angle / 4));
+}
+
+class Mesher {
+ public:
+  /// Half of the tolerance is spent round the tube, and half along it.
+  Mesher(Mesh& mesh, double radius, double tolerance, const Budget& budget)
+      : mesh_(mesh), budget_(budget), tolerance_(tolerance / 2) {
+    const double half_step = 2 * std::asin(std::sqrt(std::min(tolerance_ / radius, 1.0) / 2));
+    require_modest(2 * pi / half_step);
+    count_ = 4 * std::max<std::size_t>(2, std::ceil(pi / half_step / 4));
+    step_ = 2 * pi / count_;
+  }
+
+  void add(const Shell& shell) {
+    // Solids that overlap share spheres. Each has a turn of its own, so that their meshes share no edges.
+    std::uint64_t hash = 0;
+    for (const Band& band : shell.bands) {
+      const Vector& p = band.net.points.back();
+      hash = (hash ^ std::bit_cast<std::uint64_t>(p.x + pi * p.y + 7.7 * p.z + 0.1)) * 0x9e3779b97f4a7c15 + 1;
+    }
+    turn_ = step_ * (0.05 + 0.4 * std::ldexp(hash >> 40, -24));
+    ring_.clear();
+    frame_.reset();
+    for (const Band& band : shell.bands) {
+      budget_.check();
+      closing_ = shell.cyclic && &band == &shell.bands.back();
+      if (band.kind == Band::Kind::leg || band.kind == Band::Kind::wedge) {
+        add_joint(band);
+      } else {
+        add_circles(band);
+      }
+    }
+  }
+
+ private:
+  using Ring = std::vector<std::uint32_t>;
+
+  std::vector<Vector> points_on(const Frame& frame) const {
+    std::vector<Vector> points;
+    for (std::size_t k = 0; k < count_; ++k) points.push_back(frame.circle.at(frame.zero, k * step_));
+    return points;
+  }
+
+  void add_circles(const Band& band) {
+    if (!frame_) {
+      Circle circle = circle_of(band.first());
+      if (circle.radius == 0) circle.axis = circle_of(band.at(0.25)).axis;
+      const Vector zero =
+          ring_.empty() ? perpendicular(circle.axis) : normalized(mesh_.vertices[ring_[0]] - circle.centre);
+      frame_ = Frame{circle, Circle{{}, circle.axis, 1}.at(zero, turn_)};
+      begin_at(points_on(*frame_));
+    }
+    advance(band, 0, 1);
+  }
+
+  void advance(const Band& band, double from, double to) {
+    const Frame end = frame_->carried_to(circle_of(band.at(to)));
+    if (to - from > 1e-9 && !is_straight(band, from, to, end)) {
+      advance(band, from, (from + to) / 2);
+      advance(band, (from + to) / 2, to);
+      return;
+    }
+    budget_.check();
+    frame_ = end;
+    // Only the ends of a shell are points. A ring too small to tell from one is left out.
+    if (end.circle.radius > 0 || to == 1) extend_to(points_on(end), to == 1);
+  }
+
+  bool is_straight(const Band& band, double from, double to, const Frame& end) const {
+    const Frame& start = *frame_;
+    if (start.circle.radius == 0 && end.circle.radius == 0 && to - from > 0.25) return false;
+    const bool is_large = std::min(start.circle.radius, end.circle.radius) > 1e-3 * tolerance_;
+    if (is_large && dot(start.circle.axis, end.circle.axis) < 0.9) return false;
+    const long parts = std::max(4L, 2 * std::lround(band.net.degree[0] * (to - from) / 2));
+    for (int i = 1; i < parts; ++i) {
+      const Frame between = start.carried_to(circle_of(band.at(from + (to - from) * i / parts)));
+      for (int k = 0; k < 8; ++k) {
+        const auto on = [&](const Frame& frame) { return frame.circle.at(frame.zero, k * pi / 4); };
+        if (distance_to_segment(on(between), on(start), on(end)) > 0.85 * tolerance_) return false;
+      }
+    }
+    return true;
+  }
+
+  void add_joint(const Band& band) {
+    const auto points_at = [&](double s) {
+      const Row row = band.at(s);
+      const std::size_t quarter = count_ / 4;
+      std::vector<Vector> points;
+      for (std::size_t k = 0; k < count_; ++k) {
+        const std::size_t j = 2 * (k / quarter);
+        const double u = arc_parameter(static_cast<double>(k % quarter) / quarter, pi / 2);
+        const double w1 = std::numbers::sqrt2 * u * (1 - u), w2 = u * u, sum = (1 - u) * (1 - u) + w1 + w2;
+        const Vector& p = row.points[j];
+        points.push_back(p + (w1 * (row.points[j + 1] - p) + w2 * (row.points[j + 2] - p)) / sum);
+      }
+      return points;
+    };
+    frame_.reset();
+    std::vector<Vector> before = points_at(0);
+    begin_at(before);
+    if (band.kind == Band::Kind::leg) return extend_to(points_at(1), true);
+    const double angle = 2 * std::acos(band.net.weight(1, 0) / band.net.weight(0, 0));
+    const int parts = std::ceil(angle / step_);
+    for (int i = 1; i <= parts; ++i) {
+      const std::vector<Vector> points = points_at(arc_parameter(static_cast<double>(i) / parts, angle));
+      Ring next = ring_;
+      for (std::size_t k = 0; k < count_; ++k) {
+        if (points[k] != before[k]) next[k] = add_vertex(points[k]);
+      }
+      add_strip(std::move(next));
+      before = points;
+    }
+  }
+
+  std::uint32_t add_vertex(const Vector& p) {
+    mesh_.vertices.push_back(p);
+    return mesh_.vertices.size() - 1;
+  }
+
+  Ring add_ring(const std::vector<Vector>& points) {
+    if (points[0] == points[count_ / 2]) return Ring(count_, add_vertex(points[0]));
+    Ring ring;
+    for (const Vector& p : points) ring.push_back(add_vertex(p));
+    return ring;
+  }
+
+  /// Renumbers a ring to start nearest to `points`, which lie on the same curve. Is it then ahead of them?
+  bool align(Ring& ring, const std::vector<Vector>& points) const {
+    const auto distance = [&](std::uint32_t v, std::size_t k) { return length(mesh_.vertices[v] - points[k]); };
+    const auto nearest = std::ranges::min_element(ring, {}, [&](auto v) { return distance(v, 0); });
+    std::rotate(ring.begin(), nearest, ring.end());
+    return distance(ring[0], 1) < distance(ring[0], count_ - 1);
+  }
+
+  void begin_at(const std::vector<Vector>& points) {
+    if (ring_.empty()) {
+      first_ = ring_ = add_ring(points);
+    } else {
+      ahead_ = align(ring_, points);
+    }
+  }
+
+  void extend_to(const std::vector<Vector>& points, bool ends_band) {
+    if (!closing_ || !ends_band) return add_strip(add_ring(points));
+    ahead_ = !align(first_, points);
+    add_strip(first_);
+  }
+
+  /// Joins the current ring to the next, by the diagonals that span the smaller angle.
+  void add_strip(Ring next) {
+    const auto add_triangle = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
+      if (a != b && b != c && c != a) mesh_.triangles.push_back({a, b, c});
+    };
+    for (std::size_t k = 0; k < count_; ++k) {
+      const std::size_t l = (k + 1) % count_;
+      add_triangle(ring_[k], next[k], ahead_ ? next[l] : ring_[l]);
+      add_triangle(ahead_ ? ring_[k] : next[k], next[l], ring_[l]);
+    }
+    require_modest(mesh_.triangles.size());
+    ring_ = std::move(next);
+  }
+
+  Mesh& mesh_;
+  const Budget& budget_;
+  double tolerance_, step_ = 0, turn_ = 0;
+  std::size_t count_ = 0;
+  Ring first_, ring_;
+  std::optional<Frame> frame_;
+  bool ahead_ = false, closing_ = false;
+};
+
+double largest_radius(const Shell& shell) {
+  double largest = 0;
+  for (const Band& band : shell.bands) {
+    if (band.kind == Band::Kind::leg) {
+      const Vector axis = normalized(band.net.point(1, 0) - band.net.point(0, 0));
+      largest = std::max(largest, length(cross(band.net.point(0, 4) - band.net.point(0, 0), axis)) / 2);
+    } else if (band.kind != Band::Kind::wedge) {
+      const int parts = 2 * band.net.degree[0];
+      for (int i = 0; i <= parts; ++i) {
+        largest = std::max(largest, circle_of(band.at(static_cast<double>(i) / parts)).radius);
+      }
+    }
+  }
+  return largest;
+}
+
+}  // namespace
+
+Mesh to_mesh(const Solid& solid, double tolerance, const Budget& budget) {
+  if (!(tolerance >= 0)) throw InputError("the tolerance of a mesh must be positive");
+  const Boundary& boundary = solid.boundary();
+  const double radius = largest_radius(boundary.shells[0]);
+  if (radius == 0) throw InputError("the tube is too thin to be told from its spine in doubles");
+  if (tolerance == 0) tolerance = radius / 100;
+  if (boundary.wall) tolerance = std::min(tolerance, *boundary.wall / 4);
+  if (tolerance < 1e-4 * radius) {  // the count goes as 1 / tolerance, so a coarse mesh foretells it
+    const double coarse = 1e-2 * radius;
+    const Mesh trial = to_mesh(Solid({{boundary.shells[0]}}), coarse, budget);
+    const double rings = trial.vertices.size() / 32.0, finer = std::sqrt(coarse / tolerance);
+    const double bent_rings = std::max(0.0, rings - 1 - boundary.shells[0].bands.size());
+    require_modest(32 * finer * (rings + bent_rings * finer));
+  }
+
+  Mesh mesh{.name = solid.name()};
+  Mesher mesher(mesh, radius, tolerance, budget);
+  mesher.add(boundary.shells[0]);
+  const std::size_t outer = mesh.triangles.size();
+  if (boundary.shells.size() > 1) mesher.add(boundary.shells[1]);
+  for (std::size_t i = outer; i < mesh.triangles.size(); ++i)
+    std::swap(mesh.triangles[i][1], mesh.triangles[i][2]);
+  return mesh;
+}
+
+}  // namespace canal

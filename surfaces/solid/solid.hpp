@@ -1,0 +1,37 @@
+#pragma once
+
+#include <canal/surfaces/canal/canal_surface.hpp>
+
+namespace canal {
+
+namespace detail {
+struct Boundary;
+}
+
+/// How an end of a tube is closed.
+enum class Cap {
+  flat,   ///< by the plane of its last circle; the bore of a hollow tube stays open
+  round,  ///< by the rest of its last sphere
+  none,
+};
+
+/// The boundary of one connected body, in doubles: patches of canal surfaces with their joints and caps.
+/// Made by to_solids() or shape(). Nothing here looks for self-intersections. Copies share their data.
+class Solid {
+ public:
+  explicit Solid(detail::Boundary boundary, std::string name = "");
+
+  const std::string& name() const { return name_; }
+  /// False if an end was left without a cap. It is then written as a surface.
+  bool is_closed() const;
+  const detail::Boundary& boundary() const { return *boundary_; }
+
+ private:
+  std::shared_ptr<const detail::Boundary> boundary_;
+  std::string name_;
+};
+
+/// The body inside the surface. There are several if the tube narrows to a point between its ends.
+std::vector<Solid> to_solids(const CanalSurface& surface, Cap caps = Cap::flat);
+
+}  // namespace canal
