@@ -1,8 +1,9 @@
 #include "tube_input.hpp"
 
+#include <canal/io/detail/result_summary.hpp>
 #include <canal/io/files.hpp>
 #include <canal/io/result.hpp>
-#include <canal/surfaces/canal/parametrize.hpp>
+#include <canal/io/write.hpp>
 
 #include <fmt/format.h>
 
@@ -11,61 +12,131 @@
 namespace canal::cli {
 namespace {
 
-ParametrizeOptions read_options(const Arguments& arguments) {
-  ParametrizeOptions options{.budget = arguments.budget()};
-  const auto& names = method_names();
-  options.method =
-      static_cast<Method>(std::ranges::find(names, arguments.choice("--method", names)) - names.begin());
-  if (arguments.has("--max-twist")) options.max_twist = to_double(arguments.number("--max-twist"));
+template <class Enum>
+Enum choose(const Arguments& arguments, const std::string& option, const std::vector<std::string>& names) {
+  return static_cast<Enum>(std::ranges::find(names, arguments.choice(option, names)) - names.begin());
+}
+
+std::optional<Rational> positive(const Arguments& arguments, const std::string& option) {
+  if (!arguments.has(option)) return std::nullopt;
+  Rational value = arguments.number(option);
+  if (value <= 0) throw InputError(option + " must be positive");
+  return value;
+}
+
+ShapeOptions read_options(const Arguments& arguments) {
+  ShapeOptions options{.caps = choose<Cap>(arguments, "--caps", {"flat", "round", "none"}),
+                       .joints = arguments.choice("--joints", {"round", "mitre", "miter"}) == "round"
+                                     ? Joint::round
+                                     : Joint::mitre,
+                       .wall = positive(arguments, "--wall"),
+                       .fillet = positive(arguments, "--fillet"),
+                       .parametrize = {.method = choose<Method>(arguments, "--method", method_names()),
+                                       .budget = arguments.budget()}};
+  if (arguments.has("--max-twist")) options.parametrize.max_twist = to_double(arguments.number("--max-twist"));
   return options;
 }
 
-void print_summary(const CanalSurface& surface) {
-  const auto [along, round] = surface.degree();
-  std::cout << fmt::format("surface      {}, method {}\n", surface.is_closed() ? "closed" : "open",
-                           surface.method())
-            << fmt::format("degree       {} along the spine, {} round it\n", along, round)
-            << fmt::format("pieces       {}\n", surface.patches().size())
-            << fmt::format("evidence     {}\n", to_string(surface.evidence()))
-            << fmt::format("error bound  {}\n",
-                           to_decimal(Rational::from_double(surface.error_bound()), 2, Rounding::up));
+/// Warns of each remark, up to a screenful.
+void report(const Model& model, std::size_t paths) {
+  constexpr std::size_t most = 20;
+  std::size_t count = 0;
+  for (const Shape& shape : model.shapes) {
+    for (const Remark& remark : shape.remarks) {
+      if (++count <= most) warn((paths > 1 ? shape.name + ": " : "") + remark.text);
+    }
+  }
+  if (count > most) warn(fmt::format("and {} more like these, which the JSON result lists", count - most));
+  for (const std::string& note : model.notes) warn(note);
+  for (const std::string& failure : model.failures) warn("left out " + failure);
+}
+
+std::string rounded_up(double bound) { return to_decimal(Rational::from_double(bound), 2, Rounding::up); }
+
+/// Writes all the files or none, and returns a line about each.
+std::vector<std::string> write_files(const std::vector<std::string>& paths, const Model& model,
+                                     const WriteOptions& options) {
+  OutputFiles files;
+  std::vector<std::string> lines;
+  for (const std::string& path : paths) {
+    const Written written = write(files.add(path), format_of(path), model, options);
+    std::string& line = lines.emplace_back(path);
+    if (written.triangles > 0) line += fmt::format(" ({} triangles)", written.triangles);
+    if (written.error_bound)
+      line += fmt::format(" ({} faces, error bound {})", written.faces, rounded_up(*written.error_bound));
+  }
+  files.commit();
+  return lines;
+}
+
+void print_summary(const Model& model, const std::vector<std::string>& files) {
+  const detail::Surfaces surfaces = detail::surfaces_of(model);
+  const detail::ResultSummary summary = detail::summarize(surfaces);
+  const std::vector<Solid> solids = to_solids(model.shapes);
+  const std::size_t closed = std::ranges::count_if(solids, &Solid::is_closed);
+  const auto line = [](const char* name, const auto& value) {
+    std::cout << fmt::format("{:13}{}\n", name, value);
+  };
+  if (const std::size_t paths = model.shapes.size() + model.failures.size(); paths > 1) {
+    line("paths", fmt::format("{} of {}", model.shapes.size(), paths));
+  }
+  const std::string count = surfaces.size() > 1        ? fmt::format("{} smooth runs", surfaces.size())
+                            : surfaces[0]->is_closed() ? "closed"
+                                                       : "open";
+  line("surface", count + ", method " + surfaces[0]->method());
+  line("degree", fmt::format("{} along the spine, {} round it", summary.degree[0], summary.degree[1]));
+  line("pieces", summary.patches);
+  line("evidence", to_string(summary.evidence));
+  line("error bound", rounded_up(summary.error_bound));
+  if (closed > 0) line("solids", closed);
+  if (closed < solids.size()) line("open shells", solids.size() - closed);
+  if (model.unit) line("unit", model.unit->name);
+  for (const std::string& file : files) line("wrote", file);
 }
 
 Status run(const Arguments& arguments) {
-  const ParametrizeOptions options = read_options(arguments);
+  const ShapeOptions options = read_options(arguments);
+  const WriteOptions writing{.tolerance = to_double(positive(arguments, "--tolerance").value_or(0)),
+                             .budget = options.parametrize.budget};
   const auto outputs = arguments.all("--output");
   for (const std::string& path : outputs) {
-    if (extension_of(path) != ".json")
-      throw InputError("cannot tell the format of '" + path + "' from its extension");
+    format_of(path);
     OutputFiles::require_writable(path);
   }
   const Drawing drawing = read_input(arguments);
-  std::vector<CanalSurface> surfaces;
-  for (const Path& path : drawing.paths) {
-    if (!path.tube) throw InputError("the input has no radius: give --radius");
-    surfaces.push_back(parametrize(*path.tube, options));
+  if (std::ranges::none_of(drawing.paths, [](const Path& path) { return path.tube.has_value(); })) {
+    throw InputError("the input has no radius: give --radius");
   }
 
-  OutputFiles files;
-  for (const std::string& path : outputs) write_result(files.add(path), surfaces);
-  files.commit();
+  Model model = shape(drawing, options);
+  // Checks of the shapes go here. A remark that one adds to a shape becomes a warning, a marker in the
+  // pictures and an entry of the result.
+  report(model, drawing.paths.size());
+
+  const std::vector<std::string> files = write_files(outputs, model, writing);
   if (arguments.json()) {
-    write_result(std::cout, surfaces);
+    write_result(std::cout, model);
   } else {
-    for (const CanalSurface& surface : surfaces) print_summary(surface);
-    for (const std::string& path : outputs) std::cout << "wrote        " << path << '\n';
+    print_summary(model, files);
   }
-  return drawing.failures.empty() ? Status::done : Status::refuted;
+  return drawing.failures.empty() && model.failures.empty() ? Status::done : Status::refuted;
 }
 
 const Registration registration(
-    {"parametrize", "Turn a spine and a radius into an exact NURBS surface",
+    {"parametrize", "Turn a spine and a radius into an exact NURBS surface, a solid or a mesh",
      tube_options() +
          Options{
              {"--method", "NAME", fmt::format("One of {} (default even)", fmt::join(method_names(), ", "))},
              {"--max-twist", "DEGREES",
               "How far even lines may stray from the rotation-minimizing frame (default 10)"},
-             {"-o,--output", "OUT", "A file to write, in the format of its extension; may be repeated", true}},
+             {"--caps", "KIND", "flat (default), round or none"},
+             {"--wall", "THICKNESS", "Make the tube hollow; the radius is the outer one"},
+             {"--joints", "KIND", "How straight legs meet: round (default) or mitre"},
+             {"--fillet", "R", "Put a bend of this radius into each corner between straight legs"},
+             {"--tolerance", "T", "How far a mesh may stray from the surface (default 1/100 of the radius)"},
+             {"-o,--output", "OUT",
+              "A file to write: .json .step .iges .stl .obj .ply .gltf .glb .png or .html; may be repeated",
+              true}},
      R"(canal parametrize --spine "t, t^2, t^3" --radius "1/4 + t/8" -o tube.step -o tube.json)", run});
 
 }  // namespace

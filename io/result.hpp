@@ -1,6 +1,6 @@
 #pragma once
 
-#include <canal/surfaces/canal/canal_surface.hpp>
+#include <canal/io/model.hpp>
 
 #include <iosfwd>
 #include <span>
@@ -9,5 +9,7 @@ namespace canal {
 
 /// Writes the result file of docs/formats.md, which `canal verify` checks. Requires at least one surface.
 void write_result(std::ostream& out, std::span<const CanalSurface> surfaces);
+/// The same for the surfaces of a model, with its paths, remarks and failures.
+void write_result(std::ostream& out, const Model& model);
 
 }  // namespace canal

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <canal/io/model.hpp>
+
+namespace canal::detail {
+
+/// The worst over several surfaces, and their patches together.
+struct ResultSummary {
+  Evidence evidence = Evidence::identity;
+  std::array<int, 2> degree{};
+  double error_bound = 0;
+  std::size_t patches = 0;
+};
+
+/// Pointers to the surfaces, which are too large to copy for this.
+using Surfaces = std::vector<const CanalSurface*>;
+
+Surfaces surfaces_of(const Model& model);
+ResultSummary summarize(const Surfaces& surfaces);
+
+}  // namespace canal::detail

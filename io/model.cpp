@@ -1,0 +1,39 @@
+#include <canal/io/model.hpp>
+
+#include <canal/core/error.hpp>
+
+#include <fmt/core.h>
+
+namespace canal {
+
+Model shape(const Drawing& drawing, const ShapeOptions& options) {
+  if (std::ranges::none_of(drawing.paths, [](const Path& path) { return path.tube.has_value(); })) {
+    throw InputError("the input has no radius");
+  }
+  Model model{.unit = drawing.unit};
+  ShapeOptions own = options;
+  std::size_t branches = 0;
+  for (const Path& path : drawing.paths) {
+    own.name = path.name;
+    own.branches = path.branches;
+    try {
+      if (!path.tube) throw InputError("it has no radius");
+      model.shapes.push_back(shape(*path.tube, own));
+      if (!path.spine.is_closed()) branches += path.branches[0] + path.branches[1];
+    } catch (const InputError& error) {
+      if (drawing.paths.size() == 1) throw;
+      model.failures.push_back(path.name + ": " + error.what());
+    }
+  }
+  if (model.shapes.empty()) {
+    throw InputError(fmt::format("all {} paths fail; {}", drawing.paths.size(), model.failures.front()));
+  }
+  if (branches > 0 && options.caps != Cap::none) {
+    model.notes.push_back(fmt::format(
+        "{} {} at a branch: separate solids end there in round caps{}, and overlap", branches,
+        branches == 1 ? "path end lies" : "path ends lie", options.wall ? ", which close the bore" : ""));
+  }
+  return model;
+}
+
+}  // namespace canal

@@ -1,0 +1,10 @@
+# Open CASCADE reads the files back.
+find_path(CANAL_TEST_OCCT_INCLUDE STEPControl_Reader.hxx PATH_SUFFIXES opencascade)
+if(NOT CANAL_TEST_OCCT_INCLUDE)
+  message(WARNING "Open CASCADE is missing, so tests/solids is left out")
+  set(skip ON)
+  return()
+endif()
+find_package(PNG REQUIRED)
+target_include_directories(${test} SYSTEM PRIVATE ${CANAL_TEST_OCCT_INCLUDE})
+target_link_libraries(${test} PRIVATE PNG::PNG TKSTEP TKIGES TKXSBase TKTopAlgo TKBRep TKG3d TKMath TKernel)
