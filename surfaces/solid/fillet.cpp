@@ -11,25 +11,21 @@ namespace {
 
 using namespace detail;
 
-Rational simplest_near(double x, double error) {
-  return simplest_between(Rational::from_double(x - error), Rational::from_double(x + error));
-}
-
 /// Straight pieces in one line, or one curved piece.
 struct Stretch {
-  std::vector<Piece> pieces;
+  std::vector<TubePiece> pieces;
   bool straight = false;
   std::array<double, 2> setbacks{};  ///< the lengths that bends take from its ends
 
   const End& start() const { return pieces.front().ends[0]; }
   const End& end() const { return pieces.back().ends[1]; }
-  double distance(const Point& p) const { return length(rounded(p - start().centre)); }
+  double distance(const Point& p) const { return separation(p, start().centre); }
   double size() const { return distance(end().centre); }
 };
 
-std::vector<Stretch> stretches_of(std::vector<Piece> pieces) {
+std::vector<Stretch> stretches_of(std::vector<TubePiece> pieces) {
   std::vector<Stretch> stretches;
-  for (Piece& piece : pieces) {
+  for (TubePiece& piece : pieces) {
     const bool straight = piece.is_straight();
     const auto extends = [&](const Stretch& last) {
       return last.straight && last.end().centre == piece.ends[0].centre &&
@@ -47,7 +43,7 @@ using Position = std::pair<std::size_t, Rational>;
 Position locate(const Stretch& leg, double distance) {
   std::size_t i = 0;
   while (i + 1 < leg.pieces.size() && leg.distance(leg.pieces[i].ends[1].centre) < distance) ++i;
-  const Piece& piece = leg.pieces[i];
+  const TubePiece& piece = leg.pieces[i];
   const double from = leg.distance(piece.ends[0].centre), to = leg.distance(piece.ends[1].centre);
   double s = (distance - from) / (to - from);
   if (piece.span.degree() > 1 || piece.span.denominator.degree() > 0) {
@@ -62,7 +58,7 @@ Position locate(const Stretch& leg, double distance) {
 
 /// What the bends leave of a stretch, which may be nothing, and where they touch it.
 struct Remainder {
-  std::vector<Piece> pieces;
+  std::vector<TubePiece> pieces;
   std::array<End, 2> ends;
   std::array<Rational, 2> parameters;
 };
@@ -95,7 +91,7 @@ Remainder shortened(const Stretch& leg, const Rational& radius) {
 
 /// The conic with control points a, corner, b. It is a circle if the sides are equal and w1^2 / (w0 w2) is the
 /// squared cosine of half the turn. The radius is the cubic that continues that of the legs.
-Piece bend(const End& a, const Point& corner, const End& b, const Interval& interval) {
+TubePiece bend(const End& a, const Point& corner, const End& b, const Interval& interval) {
   const double cosine = length(a.direction() + b.direction()) / 2;
   const Algebraic w1 = simplest_near(cosine, cosine / 10);
   const Algebraic w2 = w1 * w1 / simplest_near(cosine * cosine, 2e-15 * cosine * cosine);
@@ -137,7 +133,7 @@ Tube filleted(const Tube& tube, const Rational& radius) {
   std::vector<Remainder> rests;
   rests.reserve(n);
   for (const Stretch& stretch : stretches) rests.push_back(shortened(stretch, radius));
-  std::vector<Piece> pieces;
+  std::vector<TubePiece> pieces;
   for (std::size_t i = 0; i < n; ++i) {
     std::ranges::move(rests[i].pieces, back_inserter(pieces));
     if (stretches[i].setbacks[1] == 0) continue;

@@ -52,7 +52,7 @@ void add_parameter_lines(const Shell& shell, std::vector<Polyline>& lines) {
 
 void add_spine(const Spine& spine, std::vector<Polyline>& lines) {
   for (const Span& span : spine.spans()) {
-    const auto curve = [&](double s) { return rounded(span(Rational::from_double(s))); };
+    const auto curve = [&](double s) { return approximate(span(Rational::from_double(s))); };
     if (lines.empty() || lines.back().back() != curve(0)) lines.emplace_back(1, curve(0));
     const int parts = span.degree() > 3 ? 8 : 1;
     for (int i = 0; i < parts; ++i) trace(curve, 1.0 * i / parts, (i + 1.0) / parts, 8, lines.back());

@@ -31,12 +31,12 @@ struct Run {
   std::size_t first = 0, end = 0;
 };
 
-double slope_of(const End& end) { return to_double(end.slope) / length(rounded(end.tangent)); }
+double slope_of(const End& end) { return to_double(end.slope) / length(approximate(end.tangent)); }
 
 /// Are their circles the same but for rounding, too close for a CAD system to tell?
 bool nearly_continues(const End& a, const End& b) {
   const double close = 1e-9, radius = to_double(abs(a.radius));
-  return length(rounded(a.centre - b.centre)) <= close * radius &&
+  return separation(a.centre, b.centre) <= close * radius &&
          to_double(abs(a.radius - b.radius)) <= close * radius &&
          angle_between(a.direction(), b.direction()) <= close && std::abs(slope_of(a) - slope_of(b)) <= close;
 }
@@ -55,14 +55,14 @@ std::string why_split(const End& a, const End& b, bool cylinders) {
                                : "which is not between straight legs of one radius");
 }
 
-void require_room(const std::vector<Piece>& pieces, const Rational& wall, const Budget& budget) {
+void require_room(const std::vector<TubePiece>& pieces, const Rational& wall, const Budget& budget) {
   if (wall <= 0) throw InputError("the wall must be thicker than zero");
-  for (const Piece& piece : pieces) {
+  for (const TubePiece& piece : pieces) {
     const Polynomial &r = piece.radius.numerator(), least = wall * piece.radius.denominator();
     const auto verdict = is_positive(r * r - least * least, {0, 1}, budget);
     if (!verdict.refuted()) continue;
     throw InputError(fmt::format("a wall of {} leaves no bore at {}, where the radius is {}",
-                                 to_decimal(wall, 9), to_text(rounded(piece.span(verdict.witness()))),
+                                 to_decimal(wall, 9), to_text(approximate(piece.span(verdict.witness()))),
                                  to_decimal(piece.radius(verdict.witness()), 9)));
   }
 }
@@ -107,7 +107,7 @@ class Shaper {
 
   void divide() {
     for (std::size_t i = 0; i < pieces_.size(); ++i) {
-      const Piece& piece = pieces_[i];
+      const TubePiece& piece = pieces_[i];
       const bool is_cylinder = piece.radius.is_constant() && piece.hodograph.degree() == 0;
       const bool smooth = i > 0 && pieces_[i - 1].span.interval.upper == piece.span.interval.lower &&
                           continues(pieces_[i - 1].ends[1], piece.ends[0]);
@@ -122,7 +122,7 @@ class Shaper {
   void link() {
     std::vector<double> room;
     room.reserve(sections_.size());
-    for (const Section& s : sections_) room.push_back(length(rounded(end_of(s).centre - start_of(s).centre)));
+    for (const Section& s : sections_) room.push_back(separation(end_of(s).centre, start_of(s).centre));
     for (std::size_t i = 0; i < sections_.size(); ++i) {
       const std::size_t j = (i + 1) % sections_.size();
       Section& before = sections_[i];
@@ -211,7 +211,7 @@ class Shaper {
   Shape& shape_;
   const ShapeOptions& options_;
   const Budget& budget_;
-  std::vector<Piece> pieces_;
+  std::vector<TubePiece> pieces_;
   std::vector<Section> sections_;
   std::vector<Run> runs_;
   Interval whole_;

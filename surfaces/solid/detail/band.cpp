@@ -31,8 +31,6 @@ Vector perpendicular(const Vector& v) {
   return normalized(cross(v, std::abs(v.z) < 0.9 * length(v) ? Vector{0, 0, 1} : Vector{1, 0, 0}));
 }
 
-double angle_between(const Vector& v, const Vector& w) { return std::atan2(length(cross(v, w)), dot(v, w)); }
-
 Row Band::row(std::size_t i) const {
   const std::size_t n = net.columns();
   return {{net.points.begin() + i * n, net.points.begin() + (i + 1) * n},

@@ -1,6 +1,7 @@
 #pragma once
 // The boundary of a tube as bands that follow one another, each closed round the tube.
 
+#include <canal/surfaces/curves/detail/short_numbers.hpp>
 #include <canal/surfaces/nurbs/nurbs_surface.hpp>
 
 #include <optional>
@@ -34,8 +35,6 @@ struct Circle {
 Circle circle_of(const Row& row);
 /// Some unit vector at right angles to v.
 Vector perpendicular(const Vector& v);
-/// Between 0 and pi.
-double angle_between(const Vector& v, const Vector& w);
 
 /// One Bezier segment in s by a closed row in u, with the cross product of the two derivatives outward.
 struct Band {

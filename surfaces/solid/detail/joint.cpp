@@ -55,7 +55,7 @@ Row renumbered(Row row, long arcs) {
 Corner::Corner(const End& before, const End& after)
     : place(before.place()),
       incoming(before.direction()),
-      binormal(normalized(rounded(cross(before.tangent, after.tangent)))),
+      binormal(normalized(approximate(cross(before.tangent, after.tangent)))),
       angle(angle_between(incoming, after.direction())) {}
 
 std::vector<Band> leg(const End& from, const End& to, double radius, const std::optional<Corner>& start,

@@ -7,15 +7,11 @@
 
 namespace canal::detail {
 
-Vector rounded(const Point& p) {
-  return p.map([](const Algebraic& x) { return to_double(x); });
-}
-
 std::string to_text(const Vector& p) { return fmt::format("({:.9g}, {:.9g}, {:.9g})", p.x, p.y, p.z); }
 
-Vector End::place() const { return rounded(centre); }
+Vector End::place() const { return approximate(centre); }
 
-Vector End::direction() const { return normalized(rounded(tangent)); }
+Vector End::direction() const { return normalized(approximate(tangent)); }
 
 std::array<End, 2> ends_of(const TubeSpan& span, const Hodograph& hodograph) {
   const auto end = [&](int s) {
@@ -35,43 +31,43 @@ bool continues(const End& a, const End& b) {
          a.slope * b.tangent == b.slope * a.tangent;
 }
 
-Piece::Piece(Span span, RationalFunction radius) : span(std::move(span)), radius(std::move(radius)) {
+TubePiece::TubePiece(Span span, RationalFunction radius) : span(std::move(span)), radius(std::move(radius)) {
   const TubeSpan whole = Tube::with_span_radii(Spine({this->span}), {this->radius}).span(0);
   hodograph = canal::hodograph(whole);
   ends = ends_of(whole, hodograph);
 }
 
-Piece Piece::part(const Interval& range) const {
+TubePiece TubePiece::part(const Interval& range) const {
   if (range == Interval{0, 1}) return *this;
   const auto cut = [&](const Polynomial& p) { return restricted(p, range); };
   const Interval interval{span.interval.at(range.lower), span.interval.at(range.upper)};
   return {{interval, span.numerator.map(cut), cut(span.denominator)}, restricted(radius, range)};
 }
 
-bool Piece::is_straight() const {
+bool TubePiece::is_straight() const {
   const Point chord = ends[1].centre - ends[0].centre;
   return chord != Point{} && cross(ends[0].tangent, chord) == Point{} &&
          cross(hodograph.tangent, chord.map([](const Algebraic& x) { return Polynomial(x); })) ==
              Vec3<Polynomial>{};
 }
 
-std::vector<Piece> pieces_of(const Tube& tube, const Budget& budget) {
+std::vector<TubePiece> pieces_of(const Tube& tube, const Budget& budget) {
   const std::vector<Span>& spans = tube.spine().spans();
-  std::vector<std::optional<Piece>> moving(spans.size());
+  std::vector<std::optional<TubePiece>> moving(spans.size());
   parallel_for(spans.size(), quietly(budget), [&](std::size_t i) {
     const Span& span = spans[i];
     if (span.denominator * derivative(span.numerator) == derivative(span.denominator) * span.numerator) return;
     moving[i].emplace(span, tube.span_radius(i));
   });
-  std::vector<Piece> pieces;
-  for (std::optional<Piece>& piece : moving) {
+  std::vector<TubePiece> pieces;
+  for (std::optional<TubePiece>& piece : moving) {
     if (piece) pieces.push_back(std::move(*piece));
   }
-  if (pieces.empty()) throw InputError("the spine does not move from " + to_text(rounded(spans[0](0))));
+  if (pieces.empty()) throw InputError("the spine does not move from " + to_text(approximate(spans[0](0))));
   return pieces;
 }
 
-Tube tube_of(const std::vector<Piece>& pieces, std::size_t first, std::size_t end) {
+Tube tube_of(const std::vector<TubePiece>& pieces, std::size_t first, std::size_t end) {
   std::vector<Span> spans;
   std::vector<RationalFunction> radii;
   for (std::size_t i = first; i < end; ++i) {

@@ -26,11 +26,11 @@ bool same_direction(const End& a, const End& b);
 /// Do they have the same sphere and the same circle?
 bool continues(const End& a, const End& b);
 
-struct Piece {
-  Piece(Span span, RationalFunction radius);
+struct TubePiece {
+  TubePiece(Span span, RationalFunction radius);
 
   /// The part over a range of s.
-  Piece part(const Interval& range) const;
+  TubePiece part(const Interval& range) const;
   bool is_straight() const;
 
   Span span;
@@ -40,12 +40,11 @@ struct Piece {
 };
 
 /// The spans on which the spine moves. Throws InputError if there are none, or at a cusp.
-std::vector<Piece> pieces_of(const Tube& tube, const Budget& budget);
+std::vector<TubePiece> pieces_of(const Tube& tube, const Budget& budget);
 
 /// The pieces first <= i < end, whose intervals must follow one another.
-Tube tube_of(const std::vector<Piece>& pieces, std::size_t first, std::size_t end);
+Tube tube_of(const std::vector<TubePiece>& pieces, std::size_t first, std::size_t end);
 
-Vector rounded(const Point& p);
 /// "(1, 2.5, 0)", for a message.
 std::string to_text(const Vector& p);
 

@@ -18,7 +18,7 @@ using Cells = std::bitset<cells>;
 
 Interval range_of(int first, int end) { return {Rational(first, cells), Rational(end, cells)}; }
 
-Cells unreal_cells(const Piece& piece, const Budget& budget) {
+Cells unreal_cells(const TubePiece& piece, const Budget& budget) {
   if (piece.radius.is_constant()) return {};
   const Polynomial f = piece.hodograph.discriminant();
   if (f.degree() < 0) return Cells().set();
@@ -30,7 +30,7 @@ Cells unreal_cells(const Piece& piece, const Budget& budget) {
 
 /// The cells at whose ends the circles are nearly points, or nearly stop advancing somewhere. By arc length
 /// they advance all round if 1 - r'^2 - r r'' > |r| curvature sqrt(1 - r'^2).
-Cells doubtful_cells(const Piece& piece) {
+Cells doubtful_cells(const TubePiece& piece) {
   const Curve dm = derivative(piece.span.curve()), ddm = derivative(dm);
   const RationalFunction dr = derivative(piece.radius), ddr = derivative(dr);
   Cells doubtful;
@@ -47,7 +47,7 @@ Cells doubtful_cells(const Piece& piece) {
   return doubtful;
 }
 
-void widen(const std::vector<Piece>& pieces, std::vector<Cells>& gone, bool forward) {
+void widen(const std::vector<TubePiece>& pieces, std::vector<Cells>& gone, bool forward) {
   bool in_gap = false;
   for (std::size_t k = 0; k < pieces.size(); ++k) {
     const std::size_t i = forward ? k : pieces.size() - 1 - k;
@@ -62,9 +62,10 @@ void widen(const std::vector<Piece>& pieces, std::vector<Cells>& gone, bool forw
 
 }  // namespace
 
-std::vector<Piece> real_parts(std::vector<Piece> pieces, std::vector<Remark>& remarks, const Budget& budget) {
+std::vector<TubePiece> real_parts(std::vector<TubePiece> pieces, std::vector<Remark>& remarks,
+                                  const Budget& budget) {
   std::vector<Cells> gone;
-  for (const Piece& piece : pieces) {
+  for (const TubePiece& piece : pieces) {
     budget.check();
     gone.push_back(unreal_cells(piece, budget));
   }
@@ -76,12 +77,12 @@ std::vector<Piece> real_parts(std::vector<Piece> pieces, std::vector<Remark>& re
     Vector from, to;
   };
   std::vector<Gap> gaps;
-  std::vector<Piece> kept;
+  std::vector<TubePiece> kept;
   bool in_gap = false;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     for (int first = 0, end = 0; first < cells; first = end) {
       while (end < cells && gone[i][end] == gone[i][first]) ++end;
-      Piece part = gone[i].none() ? std::move(pieces[i]) : pieces[i].part(range_of(first, end));
+      TubePiece part = gone[i].none() ? std::move(pieces[i]) : pieces[i].part(range_of(first, end));
       if (!gone[i][first]) {
         kept.push_back(std::move(part));
       } else {
