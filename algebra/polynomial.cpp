@@ -194,6 +194,37 @@ Polynomial restricted(const Polynomial& p, const Interval& range) {
   return compose(p, Polynomial::from_coefficients({range.lower, range.width()}));
 }
 
+Polynomial combine(const std::vector<Algebraic>& factors, const std::vector<Polynomial>& terms) {
+  if (factors.size() != terms.size()) throw InputError("each term needs one factor");
+  Polynomial result;
+  if (!std::ranges::all_of(factors, &Algebraic::is_rational) ||
+      !std::ranges::all_of(terms, &Polynomial::is_rational)) {
+    for (std::size_t i = 0; i < terms.size(); ++i) result += factors[i] * terms[i];
+    return result;
+  }
+  // Over one denominator, with one reduction at the end.
+  fmpq_poly_struct* sum = raw(result);
+  Integer factor_denominator = 1, term_denominator = 1, scale, extra;
+  long length = 0;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    fmpz_lcm(raw(factor_denominator), raw(factor_denominator), &raw(factors[i].rational())->den);
+    fmpz_lcm(raw(term_denominator), raw(term_denominator), raw(terms[i])->den);
+    length = std::max(length, raw(terms[i])->length);
+  }
+  fmpq_poly_fit_length(sum, length);
+  sum->length = length;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    fmpz_divexact(raw(scale), raw(factor_denominator), &raw(factors[i].rational())->den);
+    fmpz_divexact(raw(extra), raw(term_denominator), raw(terms[i])->den);
+    fmpz_mul(raw(scale), raw(scale), raw(extra));
+    fmpz_mul(raw(scale), raw(scale), &raw(factors[i].rational())->num);
+    _fmpz_vec_scalar_addmul_fmpz(sum->coeffs, raw(terms[i])->coeffs, raw(terms[i])->length, raw(scale));
+  }
+  fmpz_mul(sum->den, raw(factor_denominator), raw(term_denominator));
+  fmpq_poly_canonicalise(sum);
+  return result;
+}
+
 Polynomial monic(const Polynomial& p) { return p.degree() < 0 ? p : (1 / p.leading()) * p; }
 
 Polynomial gcd(const Polynomial& p, const Polynomial& q) {

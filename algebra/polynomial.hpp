@@ -75,6 +75,8 @@ Polynomial compose(const Polynomial& p, const Polynomial& q);
 Polynomial compose(const Polynomial& p, const Polynomial& u, const Polynomial& v, long degree);
 /// p on `range`, in a parameter that runs from 0 to 1.
 Polynomial restricted(const Polynomial& p, const Interval& range);
+/// The sum of factors[i] * terms[i], for lists of equal length; faster than adding them one by one.
+Polynomial combine(const std::vector<Algebraic>& factors, const std::vector<Polynomial>& terms);
 /// p over its leading coefficient; zero for zero.
 Polynomial monic(const Polynomial& p);
 /// Monic; zero if both are zero.

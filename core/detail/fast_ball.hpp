@@ -37,14 +37,14 @@ struct FastBall {
   friend FastBall operator-(const FastBall& x) { return {-x.hi, -x.lo, x.rad}; }
   friend FastBall operator-(const FastBall& x, const FastBall& y) { return x + -y; }
 
-  friend FastBall operator+(const FastBall& x, const FastBall& y) {
+  [[gnu::always_inline]] friend FastBall operator+(const FastBall& x, const FastBall& y) {
     const FastBall high = exact_sum(x.hi, y.hi);
     FastBall sum = exact_sum(high.hi, high.lo + (x.lo + y.lo));
     sum.rad = up(x.rad + y.rad + slack * (std::abs(x.hi) + std::abs(y.hi)));
     return sum;
   }
 
-  friend FastBall operator*(const FastBall& x, const FastBall& y) {
+  [[gnu::always_inline]] friend FastBall operator*(const FastBall& x, const FastBall& y) {
     const double high = x.hi * y.hi, low = product_error(x.hi, y.hi, high) + (x.hi * y.lo + x.lo * y.hi);
     const double sum = high + low;
     return {sum, low - (sum - high),
@@ -74,6 +74,7 @@ struct FastBall {
 
  private:
   static constexpr double slack = 0x1p-100;
+  static const bool has_fma;
 
   /// Covers the rounding of a few operations on a bound, and any underflow.
   static double up(double bound) { return bound * (1 + 0x1p-48) + 0x1p-400; }
@@ -83,17 +84,21 @@ struct FastBall {
     return {sum, (a - (sum - part)) + (b - part), 0};
   }
 
+  static double split_product_error(double a, double b, double product) __attribute__((const));
+
   /// a*b - product, exactly.
   static double product_error(double a, double b, double product) {
 #ifdef FP_FAST_FMA
     return std::fma(a, b, -product);
 #else
-    const auto upper_half = [](double x) {
-      const double spread = x * 134217729.0;
-      return spread - (spread - x);
-    };
-    const double a1 = upper_half(a), a2 = a - a1, b1 = upper_half(b), b2 = b - b1;
-    return ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2;
+#if defined(__x86_64__) && defined(__GNUC__)
+    // The same number, on the many processors that have the instruction although the build may not assume it.
+    if (__builtin_expect(has_fma, true)) {
+      asm volatile("vfmsub231sd {%2, %1, %0|%0, %1, %2}" : "+x"(product) : "x"(a), "x"(b));
+      return product;
+    }
+#endif
+    return split_product_error(a, b, product);
 #endif
   }
 };

@@ -16,6 +16,7 @@ TEST_CASE("ring identities hold over Q and over a number field") {
                        c = random.polynomial(2);
       const Rational x = random.rational();
       CHECK(a * (b + c) == a * b + a * c);
+      CHECK(combine({x, q("2/3"), 0}, {a, b, c}) == x * a + q("2/3") * b);
       CHECK((a * b)(x) == a(x) * b(x));
       CHECK(compose(a, b)(x) == a(b(x)));
       CHECK(derivative(a * b) == derivative(a) * b + a * derivative(b));

@@ -80,23 +80,27 @@ template <class T>
 NormalField<T> normal_field(const Matrix<ComplexPolynomial<T>>& k) {
   long degree = 0;
   for (const auto& column : k) degree = std::max({degree, column[0].degree(), column[1].degree()});
-  const PolynomialOver<T> zero{std::vector<T>(2 * degree + 1)};
   // The symmetric bilinear form of (q N, N), on two columns.
   const auto form = [&](int first, int second) {
-    Homogeneous<PolynomialOver<T>> sum{{zero, zero, zero}, zero};
+    Homogeneous<PolynomialOver<T>> sum;
+    const std::array parts{&sum.point.x.coefficients, &sum.point.y.coefficients, &sum.point.z.coefficients,
+                           &sum.weight.coefficients};
+    for (auto* part : parts) part->reserve(2 * degree + 1);
     for (long i = 0; i <= degree; ++i) {
       for (long j = first == second ? i : 0; j <= degree; ++j) {
         const Spinor<T> z{k[first][0][i], k[first][1][i]}, w{k[second][0][j], k[second][1][j]};
         const T upper = z[0].re * w[0].re + z[0].im * w[0].im, lower = z[1].re * w[1].re + z[1].im * w[1].im;
-        const Complex<T> planar = z[0] * conj(w[1]) + w[0] * conj(z[1]);
-        const auto add = [&](PolynomialOver<T>& p, const T& term) {
-          T& c = p.coefficients[i + j];
-          c = first == second && i != j ? c + (term + term) : c + term;
-        };
-        add(sum.point.x, planar.re);
-        add(sum.point.y, planar.im);
-        add(sum.point.z, upper - lower);
-        add(sum.weight, upper + lower);
+        const Complex<T> half = z[0] * conj(w[1]),
+                         planar = half + (first == second && i == j ? half : w[0] * conj(z[1]));
+        const std::array<T, 4> terms{planar.re, planar.im, upper - lower, upper + lower};
+        for (int c = 0; c < 4; ++c) {
+          const T term = first == second && i != j ? terms[c] + terms[c] : terms[c];
+          if (i + j == std::ssize(*parts[c])) {
+            parts[c]->push_back(term);
+          } else {
+            (*parts[c])[i + j] = (*parts[c])[i + j] + term;
+          }
+        }
       }
     }
     return sum;

@@ -57,22 +57,25 @@ std::vector<Span> to_spans(const NurbsCurve& curve) {
   require_well_formed(curve);
   const auto& [degree, knots, points, weights] = curve;
   std::vector<Span> spans;
+  std::vector<Algebraic> factors(degree + 1);
   std::vector<Rational> local_knots;
   std::vector<Polynomial> basis;  // kept while the local knots repeat, as uniform ones do
   for (long last = degree; last < std::ssize(points); ++last) {
-    Span span{{knots[last], knots[last + 1]}, {}, weights.empty() ? 1 : 0};
+    Span span{{knots[last], knots[last + 1]}, {}};
     const Rational width = span.interval.width();
     if (width == 0) continue;
     std::vector<Rational> local(2 * degree);
     for (long i = 0; i < 2 * degree; ++i) local[i] = (knots[last - degree + 1 + i] - knots[last]) / width;
     if (local != local_knots) basis = basis_on(local_knots = std::move(local));
 
-    for (long i = 0; i <= degree; ++i) {
-      const long j = last - degree + i;
-      const Polynomial weighted = weights.empty() ? basis[i] : weights[j] * basis[i];
-      for (int axis = 0; axis < 3; ++axis) span.numerator[axis] += points[j][axis] * weighted;
-      if (!weights.empty()) span.denominator += weighted;
+    const long first = last - degree;
+    for (int axis = 0; axis < 3; ++axis) {
+      for (long i = 0; i <= degree; ++i)
+        factors[i] = weights.empty() ? points[first + i][axis] : weights[first + i] * points[first + i][axis];
+      span.numerator[axis] = combine(factors, basis);
     }
+    if (!weights.empty())
+      span.denominator = combine({weights.begin() + first, weights.begin() + last + 1}, basis);
     spans.push_back(std::move(span));
   }
   return spans;
