@@ -10,6 +10,9 @@
 namespace canal {
 
 class MultiRationalFunction;
+namespace detail {
+struct SurdValue;
+}
 
 /// A formula as people type it, parsed and ready to be evaluated exactly in any ring.
 ///
@@ -27,6 +30,7 @@ class Expression {
 
   /// The value where variable i is values[i]. T needs + - * /, a constructor from Algebraic, degree() and
   /// bits(), and an overload `Algebraic constant_value(const T&)`, which is called only at degree zero.
+  /// If T has a member formal_root(), that gives sqrt of what is not constant.
   template <class T>
   T evaluate(const std::vector<T>& values) const;
 
@@ -40,11 +44,14 @@ class Expression {
   class Parser;
 
   template <class T>
+  static T root_of(const T& x);
+  template <class T>
   static T apply(Operation operation, const T& x, const T& y);
   /// Refuses an operation whose result would have too many terms. In one variable the degree bounds those.
   static void require_expansion(Operation, const auto&, const auto&) {}
   static void require_expansion(Operation operation, const MultiRationalFunction& x,
                                 const MultiRationalFunction& y);
+  static void require_expansion(Operation operation, const detail::SurdValue& x, const detail::SurdValue& y);
   static long checked_exponent(const Algebraic& exponent, long degree, long bits);
   static void require_size(long degree, long bits);
   [[noreturn]] static void fail(std::string_view text, std::size_t offset, const std::string& message);
@@ -70,8 +77,7 @@ T Expression::evaluate(const std::vector<T>& values) const {
       } else if (step.operation == Operation::negate) {
         stack.back() = -stack.back();
       } else if (step.operation == Operation::root) {
-        if (stack.back().degree() > 0) throw InputError("only the square root of a constant is allowed");
-        stack.back() = T(sqrt(constant_value(stack.back())));
+        stack.back() = root_of(stack.back());
       } else {
         const T y = std::move(stack.back());
         stack.pop_back();
@@ -83,6 +89,13 @@ T Expression::evaluate(const std::vector<T>& values) const {
     }
   }
   return stack.back();
+}
+
+template <class T>
+T Expression::root_of(const T& x) {
+  if (x.degree() <= 0) return T(sqrt(constant_value(x)));
+  if constexpr (requires { x.formal_root(); }) return x.formal_root();
+  throw InputError("only the square root of a constant is allowed");
 }
 
 template <class T>

@@ -3,7 +3,7 @@
 #include <canal/algebra/expression.hpp>
 
 #include <canal/algebra/detail/sparse_terms.hpp>
-#include <canal/algebra/multi_rational_function.hpp>
+#include <canal/algebra/surd.hpp>
 #include <canal/core/limits.hpp>
 
 #include <cmath>
@@ -47,16 +47,59 @@ void require_product(const MultiPolynomial& p, long n, const MultiPolynomial& q)
   }
 }
 
-std::vector<MultiRationalFunction> variables_for(const VariableNames& names) {
-  std::vector<MultiRationalFunction> result(names.size());
-  for (int i = 0; i < std::ssize(names); ++i) result[i] = MultiRationalFunction::variable(i);
-  return result;
+template <class T>
+T value_of(const Expression& expression, const VariableNames& names) {
+  std::vector<T> variables;
+  variables.reserve(names.size());
+  for (int i = 0; i < std::ssize(names); ++i) variables.emplace_back(MultiRationalFunction::variable(i));
+  return expression.evaluate(variables);
 }
 
 /// An empty list would let Expression choose a letter, but no name is empty.
 VariableNames only(const VariableNames& names) { return names.empty() ? VariableNames{""} : names; }
 
 }  // namespace
+
+/// A Surd with the arithmetic that Expression needs. Its radicand is 1 or not constant.
+struct detail::SurdValue : Surd {
+  explicit SurdValue(MultiRationalFunction outside, MultiRationalFunction inside = 1)
+      : Surd{std::move(outside), std::move(inside)} {
+    if (factor == 0) radicand = 1;
+    if (!radicand.is_constant() || radicand == 1) return;
+    factor *= sqrt(constant_value(radicand));
+    radicand = 1;
+  }
+
+  long degree() const { return std::max(factor.degree(), radicand.degree()); }
+  long bits() const { return std::max(factor.bits(), radicand.bits()); }
+  friend Algebraic constant_value(const SurdValue& x) { return constant_value(x.factor); }
+  SurdValue formal_root() const {
+    if (radicand != 1) throw InputError("a square root may not hold another root of a variable");
+    return SurdValue(1, factor);
+  }
+
+  friend SurdValue operator-(const SurdValue& x) { return SurdValue(-x.factor, x.radicand); }
+  friend SurdValue operator+(const SurdValue& x, const SurdValue& y) {
+    if (x.factor == 0 || y.factor == 0) return x.factor == 0 ? y : x;
+    if (x.radicand != y.radicand)
+      throw InputError("the square of this sum is not written as a rational function");
+    return SurdValue(x.factor + y.factor, x.radicand);
+  }
+  friend SurdValue operator-(const SurdValue& x, const SurdValue& y) { return x + -y; }
+  friend SurdValue operator*(const SurdValue& x, const SurdValue& y) {
+    if (x.radicand == y.radicand) return SurdValue(x.factor * y.factor * x.radicand);
+    return SurdValue(x.factor * y.factor, x.radicand * y.radicand);
+  }
+  friend SurdValue operator/(const SurdValue& x, const SurdValue& y) {
+    return SurdValue(x.factor / y.factor, x.radicand / y.radicand);
+  }
+};
+
+void Expression::require_expansion(Operation operation, const detail::SurdValue& x,
+                                   const detail::SurdValue& y) {
+  require_expansion(operation, x.factor, y.factor);
+  require_expansion(operation, x.radicand, operation == Operation::power ? y.factor : y.radicand);
+}
 
 void Expression::require_expansion(Operation operation, const MultiRationalFunction& x,
                                    const MultiRationalFunction& y) {
@@ -76,14 +119,28 @@ void Expression::require_expansion(Operation operation, const MultiRationalFunct
 }
 
 MultiRationalFunction MultiRationalFunction::parse(std::string_view text, const VariableNames& names) {
-  return Expression::parse(text, only(names)).evaluate(variables_for(names));
+  return value_of<MultiRationalFunction>(Expression::parse(text, only(names)), names);
 }
 
 std::vector<MultiRationalFunction> MultiRationalFunction::parse_tuple(std::string_view text,
                                                                       const VariableNames& names) {
   std::vector<MultiRationalFunction> result;
   for (const Expression& element : Expression::parse_tuple(text, only(names))) {
-    result.push_back(element.evaluate(variables_for(names)));
+    result.push_back(value_of<MultiRationalFunction>(element, names));
+  }
+  return result;
+}
+
+Surd Surd::parse(std::string_view text, const VariableNames& names) {
+  const auto value = value_of<detail::SurdValue>(Expression::parse(text, only(names)), names);
+  return {value.factor, value.radicand};
+}
+
+std::vector<Surd> Surd::parse_tuple(std::string_view text, const VariableNames& names) {
+  std::vector<Surd> result;
+  for (const Expression& element : Expression::parse_tuple(text, only(names))) {
+    const auto value = value_of<detail::SurdValue>(element, names);
+    result.push_back({value.factor, value.radicand});
   }
   return result;
 }

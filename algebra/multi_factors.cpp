@@ -107,6 +107,7 @@ std::vector<MultiPolynomial> split_over(const MultiPolynomial& p, const detail::
     const MultiPolynomial moved = shifted(p, 1);
     const auto factors = irreducible_factors(field_norm(moved, field));
     if (std::ranges::any_of(factors, [](const MultiFactor& f) { return f.multiplicity > 1; })) continue;
+    if (factors.size() == 1) return {p};
     std::vector<MultiPolynomial> result;
     result.reserve(factors.size());
     for (const MultiFactor& factor : factors) result.push_back(shifted(gcd(moved, factor.polynomial), -1));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <canal/algebra/polynomial.hpp>
+#include <canal/core/budget.hpp>
 #include <canal/core/vec3.hpp>
 
 #include <array>
@@ -128,6 +129,9 @@ std::vector<MultiFactor> irreducible_factors(const MultiPolynomial& p);
 std::optional<MultiPolynomial> square_root(const MultiPolynomial& p);
 /// Sylvester's resultant, which eliminates `variable`.
 MultiPolynomial resultant(const MultiPolynomial& p, const MultiPolynomial& q, int variable);
+/// The discriminant in `variable`, which vanishes where p has a multiple root in it. Throws InputError if p has
+/// no root in it, or if the result may have more than two million terms.
+MultiPolynomial discriminant(const MultiPolynomial& p, int variable, const Budget& budget = {});
 
 /// The value in another ring, such as balls or doubles, into which `convert` takes each coefficient.
 template <class T, class Convert>

@@ -1,6 +1,6 @@
 #include "support/test.hpp"
 
-#include <canal/algebra/multi_rational_function.hpp>
+#include <canal/algebra/surd.hpp>
 
 namespace canal::test {
 namespace {
@@ -83,6 +83,32 @@ TEST_CASE("rational functions in several variables stay in lowest terms") {
   CHECK(fraction("x/y")({1, 2}) == Rational(1, 2));
   CHECK_THROWS_AS(fraction("x/y")({1, 0}), InputError);
   CHECK_THROWS_AS(substitute(fraction("1/(x - y)"), 0, fraction("y")), InputError);
+}
+
+TEST_CASE("the discriminant agrees with its formula and with the resultant") {
+  CHECK(discriminant(poly("z^3 + x z + y"), 2) == poly("-4x^3 - 27y^2"));
+  CHECK(discriminant(poly("x y z^2 + (x - 1) z + sqrt(2)"), 2) == poly("(x - 1)^2 - 4 sqrt(2) x y"));
+  CHECK(discriminant(poly("(x - y)^2 (x + z)"), 0) == 0);
+  for (const char* text :
+       {"x y^4 + (x - z) y^3 + z^2 y/3 - x^3 + 1", "(x z - 1) y^5 + sqrt(3) x y^2 + z y - 2"}) {
+    const MultiPolynomial p = poly(text);
+    CHECK(discriminant(p, 1) * p.coefficients(1).back() == resultant(p, derivative(p, 1), 1));
+  }
+  CHECK_REFUSED(discriminant(poly("x"), 1), "occurs");
+}
+
+TEST_CASE("a radius may be a square root") {
+  const auto surd = [](std::string_view text) { return Surd::parse(text, {"x"}); };
+  CHECK(surd("sqrt(1 + x^2)/4").square() == fraction("(1 + x^2)/16"));
+  CHECK(surd("x sqrt(x) - 2 sqrt(x)").square() == fraction("x (x - 2)^2"));
+  CHECK(surd("sqrt(x)^-3 sqrt(x + 1)").square() == fraction("(x + 1)/x^3"));
+  CHECK(surd("1 + sqrt(2x)/sqrt(x)").rational() == fraction("1 + sqrt(2)"));
+  CHECK(surd("-sqrt(x^2 + 2x + 1)").rational() == fraction("-x - 1"));
+  CHECK(!surd("sqrt(x)").rational());
+  CHECK_REFUSED(surd("1 + sqrt(x)"), "column 3");
+  CHECK_REFUSED(surd("sqrt(sqrt(x))"), "another root");
+  CHECK_REFUSED(surd("1/sqrt(x - x)"), "division by zero");
+  CHECK_REFUSED(Surd::parse("sqrt(x + y + z + 1)^4000", {"x", "y", "z"}), "above the limit");
 }
 
 TEST_CASE("a huge expansion is refused before it starts") {
