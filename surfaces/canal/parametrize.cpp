@@ -2,11 +2,12 @@
 
 #include <canal/core/error.hpp>
 #include <canal/surfaces/canal/detail/transported.hpp>
+#include <canal/surfaces/constructions/detail/reduced.hpp>
 
 namespace canal {
 
 const std::vector<std::string>& method_names() {
-  static const std::vector<std::string> names{"even", "minimal"};
+  static const std::vector<std::string> names{"even", "minimal", "peternell-pottmann"};
   return names;
 }
 
@@ -14,6 +15,8 @@ CanalSurface parametrize(const Tube& tube, const ParametrizeOptions& options) {
   if (!(options.max_twist >= 0.1 && options.max_twist <= 45)) {
     throw InputError("the twist of the parameter lines must be limited to between 0.1 and 45 degrees");
   }
+  if (options.method == Method::peternell_pottmann)
+    return {tube, detail::reduced_normals(tube, options), options.budget};
   return {tube, detail::transported_normals(tube, options), options.budget};
 }
 

@@ -9,6 +9,10 @@ enum class Method {
   even,
   /// The lowest degree that the transport gives, 2 less than `even`. Its lines may bunch.
   minimal,
+  /// The stereographic method with its degree reduction: 3k - 4 for polynomials of degree k, and 5k - 6 for
+  /// rational
+  /// functions. A span to which that does not apply, such as a planar pipe, is treated as by `minimal`.
+  peternell_pottmann,
 };
 
 /// The names of the methods on the command line and in result files, in the order of Method.
