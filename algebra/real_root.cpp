@@ -1,101 +1,103 @@
-// Refinement of one isolated root.
+// One isolated root.
 
 #include <canal/algebra/detail/flint_polynomial.hpp>
-#include <canal/algebra/roots.hpp>
+#include <canal/algebra/detail/isolate.hpp>
+#include <canal/core/detail/number_field.hpp>
 #include <canal/core/error.hpp>
 
 namespace canal {
-namespace {
 
-/// A positive multiple of p(x), either exactly zero or with `accuracy` correct bits.
-Ball value_at(const Polynomial& p, const Rational& x, long accuracy = 1) {
-  const auto* poly = detail::raw(p);
-  const long exact_cost = p.degree() * x.bits() + p.bits();
-  for (long precision = x.bits() + accuracy + 64; precision < exact_cost; precision *= 2) {
-    Ball value(x, precision);
-    _arb_fmpz_poly_evaluate_arb(detail::raw(value), poly->coeffs, poly->length, detail::raw(Ball(x, precision)),
-                                precision);
-    if (value.accuracy() >= accuracy) return value;
-  }
-  Rational value;
-  _fmpz_poly_evaluate_fmpq(&detail::raw(value)->num, &detail::raw(value)->den, poly->coeffs, poly->length,
-                           &detail::raw(x)->num, &detail::raw(x)->den);
-  return {value, accuracy + 64};
+using namespace detail::isolation;
+using detail::raw;
+
+RealRoot Carrier::root(std::shared_ptr<const Carrier> carrier, Bracket bracket, long multiplicity) {
+  RealRoot root;
+  root.carrier_ = std::move(carrier);
+  root.interval_ = std::move(bracket.interval);
+  root.multiplicity_ = multiplicity;
+  root.left_sign_ = bracket.left_sign;
+  root.lost_bits_ = bracket.lost_bits;
+  return root;
 }
 
-int sign_at(const Polynomial& p, const Rational& x) {
-  const Ball value = value_at(p, x);
-  return static_cast<int>(is_positive(value)) - static_cast<int>(is_negative(value));
+const fmpz_poly_factor_struct* Carrier::factors() const {
+  std::call_once(factored_, [&] { fmpz_poly_factor(factors_, polynomial); });
+  return factors_;
 }
 
-/// Keeps the side of x that holds the root. `lower_sign` is the sign of p at the lower end.
-void cut(const Polynomial& p, Interval& interval, int lower_sign, const Rational& x) {
-  if (x <= interval.lower || x >= interval.upper) return;
-  const int sign = sign_at(p, x);
-  if (sign != lower_sign) interval.upper = x;
-  if (sign != -lower_sign) interval.lower = x;
-}
-
-}  // namespace
-
-RealRoot::RealRoot(Polynomial squarefree, Interval interval, long multiplicity)
-    : squarefree_(std::move(squarefree)), interval_(std::move(interval)), multiplicity_(multiplicity) {
-  if (!squarefree_.is_rational()) throw InputError("a RealRoot needs a rational polynomial");
-  const int lower = sign_at(squarefree_, interval_.lower), upper = sign_at(squarefree_, interval_.upper);
-  if (is_exact() ? lower != 0 : lower * upper >= 0) {
+RealRoot::RealRoot(Polynomial squarefree, Interval interval, long multiplicity)  // NOLINT(performance-*)
+    : interval_(std::move(interval)), multiplicity_(multiplicity) {
+  if (!squarefree.is_rational()) throw InputError("a RealRoot needs a rational polynomial");
+  if (squarefree.degree() < 0) throw InputError("every number is a root of the zero polynomial");
+  if (interval_.lower > interval_.upper) throw InputError("the interval " + to_string(interval_) + " is empty");
+  left_sign_ = sign_at(squarefree, interval_.lower, {});
+  if (is_exact() ? left_sign_ != 0 : left_sign_ * sign_at(squarefree, interval_.upper, {}) >= 0) {
     throw InputError("the polynomial does not change sign on " + to_string(interval_));
   }
+  carrier_ = std::make_shared<const Carrier>(detail::integer_multiple(squarefree));
+}
+
+/// Lets `step` shrink a copy of the interval, so that the root stays valid if it throws.
+template <class Step>
+void RealRoot::narrow(const Budget& budget, const Step& step) {
+  Bracket bracket{interval_, left_sign_};
+  PointValues p(carrier_->polynomial, budget, lost_bits_);
+  step(bracket, p);
+  interval_ = std::move(bracket.interval);
+  lost_bits_ = p.lost_bits();
 }
 
 void RealRoot::refine(const Rational& width, const Budget& budget) {
   if (sign(width) <= 0) throw InputError("the width of an interval must be positive");
   if (interval_.width() <= width) return;
-  // Quadratic interval refinement [Abbott 2014]: the secant picks one of 2^bits cells, and signs confirm it.
-  const int lower_sign = sign_at(squarefree_, interval_.lower);
-  for (long bits = 2; interval_.width() > width;) {
-    budget.check();
-    bits = std::min(bits, ceil(interval_.width() / width).bits() + 1);
-    const Ball lower = value_at(squarefree_, interval_.lower, bits + 4);
-    const Ball upper = value_at(squarefree_, interval_.upper, bits + 4);
-    const Rational cells = pow(Rational(2), bits), cell = interval_.width() / cells;
-    const Rational secant = (lower / (lower - upper)).midpoint().bounds().lower;
-    const Rational guess = interval_.lower + cell * floor(secant * cells + Rational(1, 2));
-    cut(squarefree_, interval_, lower_sign, guess);
-    cut(squarefree_, interval_, lower_sign, guess == interval_.lower ? guess + cell : guess - cell);
-    if (interval_.width() <= cell) {
-      bits *= 2;
-    } else {
-      bits = std::max(bits / 2, 1L);
-    }
-  }
+  narrow(budget, [&](Bracket& root, PointValues& p) { root.refine(width, p); });
 }
 
 void RealRoot::refine_bits(long precision, const Budget& budget) {
-  if (compare(0) == 0) return;
-  refine(std::min(abs(interval_.lower), abs(interval_.upper)) * pow(Rational(2), -precision), budget);
-  if (is_exact()) return;
-  // By the rational root theorem, the denominator of a root divides the leading coefficient.
-  const Rational candidate = simplest_between(interval_.lower, interval_.upper);
-  const auto* poly = detail::raw(squarefree_);
-  if (fmpz_divisible(poly->coeffs + poly->length - 1, &detail::raw(candidate)->den) &&
-      sign_at(squarefree_, candidate) == 0) {
-    interval_ = {candidate, candidate};
-  }
+  if (is_exact() || compare(0) == 0) return;
+  narrow(budget, [&](Bracket& root, PointValues& p) {
+    const Interval& x = root.interval;
+    root.refine(scaled(std::min(abs(x.lower), abs(x.upper)), -precision), p);
+    if (root.is_exact()) return;
+    const Rational candidate = simplest_between(x.lower, x.upper);
+    if (p.is_root(candidate)) root.cut(candidate, 0);
+  });
 }
 
 int RealRoot::compare(const Rational& x) {
-  if (interval_.contains(x) && sign_at(squarefree_, x) == 0) interval_ = {x, x};
-  for (long bits = 1; !is_exact() && interval_.contains(x); bits *= 2) {
-    refine(interval_.width() * pow(Rational(2), -bits));
-  }
-  return sign(interval_.lower - x);
+  if (!interval_.contains(x)) return sign(interval_.lower - x);
+  const Rational point = x;  // x may be an end of the interval
+  narrow({}, [&](Bracket& root, PointValues& p) { root.exclude(point, p); });
+  return sign(interval_.lower - point);
 }
 
 Algebraic RealRoot::value() const {
   if (is_exact()) return interval_.lower;
-  std::vector<Rational> coefficients;
-  for (const Algebraic& c : squarefree_.coefficients()) coefficients.push_back(c.rational());
-  return Algebraic::root(coefficients, interval_);
+  const Budget unlimited;
+  const auto changes_sign = [&](const fmpz_poly_struct* factor) {
+    PointValues p(factor, unlimited);
+    return p.sign_at(interval_.lower) != p.sign_at(interval_.upper);
+  };
+  const fmpz_poly_struct* minimal = carrier_->factors()->p;
+  while (!changes_sign(minimal)) ++minimal;
+  detail::Qqbar x;
+  fmpz_poly_primitive_part(QQBAR_POLY(x), minimal);
+  if (minimal->length == 2) {
+    Rational value;
+    fmpq_set_fmpz_frac(raw(value), minimal->coeffs, minimal->coeffs + 1);
+    return -value;
+  }
+  // Calcium needs an enclosure that its own Newton steps can shrink.
+  RealRoot root(detail::to_polynomial(minimal), interval_);
+  for (long precision = QQBAR_DEFAULT_PREC;; precision *= 2) {
+    root.refine_bits(precision);
+    detail::Acb enclosure;
+    acb_set_arb(enclosure, raw(Ball(root.interval_, precision + 32)));
+    if (_qqbar_validate_uniqueness(QQBAR_ENCLOSURE(x), QQBAR_POLY(x), enclosure, 4 * precision)) {
+      acb_set(QQBAR_ENCLOSURE(x), enclosure);
+      return detail::from_qqbar(std::move(x));
+    }
+  }
 }
 
 Ball to_ball(RealRoot root, long precision) {

@@ -5,6 +5,10 @@
 
 namespace canal {
 
+namespace detail::isolation {
+class Carrier;
+}
+
 /// A real root, known by an interval that holds no other root of its polynomial.
 class RealRoot {
  public:
@@ -28,9 +32,16 @@ class RealRoot {
   Algebraic value() const;
 
  private:
-  Polynomial squarefree_;
+  friend class detail::isolation::Carrier;
+  RealRoot() = default;
+  template <class Step>
+  void narrow(const Budget& budget, const Step& step);
+
+  std::shared_ptr<const detail::isolation::Carrier> carrier_;
   Interval interval_;
-  long multiplicity_;
+  long multiplicity_ = 1;
+  int left_sign_ = 0;   // of the polynomial at the lower end
+  long lost_bits_ = 0;  // to cancellation, when it was last evaluated nearby
 };
 
 Ball to_ball(RealRoot root, long precision);

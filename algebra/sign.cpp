@@ -1,5 +1,6 @@
 #include <canal/algebra/sign.hpp>
 
+#include <canal/algebra/detail/isolate.hpp>
 #include <canal/core/error.hpp>
 
 #include <optional>
@@ -18,7 +19,8 @@ Signs find_signs(const Polynomial& p, const Interval* range, const Budget& budge
   const auto& zeros = signs.zeros;
   std::vector<Rational> samples;
   if (range) {
-    samples = {range->lower, range->upper};
+    samples.push_back(range->lower);
+    if (!zeros.empty()) samples.push_back(range->upper);
   } else if (zeros.empty()) {
     samples = {0};
   } else {
@@ -29,7 +31,7 @@ Signs find_signs(const Polynomial& p, const Interval* range, const Budget& budge
     samples.push_back(simplest_between(gap.at({1, 4}), gap.at({3, 4})));
   }
   for (const Rational& t : samples) {
-    if (!signs.negative && sign(p(t)) < 0) signs.negative = t;
+    if (!signs.negative && detail::isolation::sign_at(p, t, budget) < 0) signs.negative = t;
   }
   return signs;
 }

@@ -1,15 +1,37 @@
 #pragma once
 
-#include <canal/algebra/polynomial.hpp>
-#include <canal/core/budget.hpp>
+#include <canal/algebra/detail/point_values.hpp>
+#include <canal/algebra/roots.hpp>
 
-namespace canal::detail {
+#include <mutex>
+#include <optional>
 
-/// For each root of a squarefree rational polynomial in the closed interval `range`, in increasing order: the
-/// root itself, or an interval with no other root strictly inside. The ends of such an interval may be roots.
-std::vector<Interval> isolate(const Polynomial& squarefree, const Interval& range, const Budget& budget);
+namespace canal::detail::isolation {
 
-/// A power of two above the absolute values of all roots of a rational polynomial.
-Rational root_bound(const Polynomial& p);
+/// The roots of a squarefree polynomial in the closed interval `range`, or on all of R if that is null: in
+/// increasing order, in disjoint intervals inside the range. An end is a root only if the bracket is exact.
+std::vector<Bracket> isolate(const fmpz_poly_struct* squarefree, const Interval* range, const Budget& budget);
 
-}  // namespace canal::detail
+/// A quick filter for a rational polynomial, squarefree or not. False means "not proved".
+bool has_no_root(const Polynomial& p, const Interval& range, const Budget& budget);
+
+/// The sign of p(x), without the exact value if p is rational.
+int sign_at(const Polynomial& p, const Rational& x, const Budget& budget);
+
+/// The squarefree polynomial that several RealRoots share.
+class Carrier {
+ public:
+  explicit Carrier(FmpzPoly squarefree) : polynomial(std::move(squarefree)) {}
+
+  static RealRoot root(std::shared_ptr<const Carrier> carrier, Bracket bracket, long multiplicity);
+  /// The irreducible factors, found on first use.
+  const fmpz_poly_factor_struct* factors() const;
+
+  const FmpzPoly polynomial;
+
+ private:
+  mutable std::once_flag factored_;
+  mutable FmpzPolyFactor factors_;
+};
+
+}  // namespace canal::detail::isolation
