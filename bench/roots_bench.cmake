@@ -1,0 +1,18 @@
+# Each peer is built only where it is installed: scripts/install-packages peers
+find_path(PARI_INCLUDE_DIR pari/pari.h)
+find_library(PARI_LIBRARY pari)
+if(PARI_INCLUDE_DIR AND PARI_LIBRARY)
+  target_sources(${bench} PRIVATE roots_pari_peer.cpp)
+  target_include_directories(${bench} SYSTEM PRIVATE ${PARI_INCLUDE_DIR})
+  target_link_libraries(${bench} PRIVATE ${PARI_LIBRARY})
+  target_compile_definitions(${bench} PRIVATE CANAL_WITH_PARI)
+endif()
+
+find_path(CGAL_HEADERS CGAL/Algebraic_kernel_d_1.h)
+if(CGAL_HEADERS)
+  target_sources(${bench} PRIVATE roots_cgal_peer.cpp)
+  target_include_directories(${bench} SYSTEM PRIVATE ${CGAL_HEADERS})
+  target_link_libraries(${bench} PRIVATE ${CANAL_LIBRARY_mpfr} ${CANAL_LIBRARY_gmp})
+  target_compile_definitions(${bench} PRIVATE CANAL_WITH_CGAL)
+  set_source_files_properties(roots_cgal_peer.cpp PROPERTIES COMPILE_OPTIONS "-frounding-math;-w")
+endif()
