@@ -1,14 +1,11 @@
 // Real roots to 38 digits (128 bits) beside PARI and CGAL, and the other uses of algebra/roots.hpp.
+// An argument keeps the rows whose names hold it.
 
+#include "comparison.hpp"
 #include "roots_peers.hpp"
 
 #include <canal/algebra/roots.hpp>
 
-#include <benchmark/benchmark.h>
-#include <sys/resource.h>
-
-#include <ctime>
-#include <map>
 #include <random>
 
 namespace canal::bench {
@@ -44,76 +41,94 @@ long refined_roots(const Polynomial& p) {
   return std::ssize(roots);
 }
 
-/// Times `find`. Ours runs first, so a peer also reports its CPU time over ours.
-void measure(benchmark::State& state, const std::string& input, const RootFinder& find, bool is_ours) {
-  static std::map<std::string, double> ours;
-  long count = 0;
-  const std::clock_t start = std::clock();
-  while (state.KeepRunning()) count = find();
-  const double time = static_cast<double>(std::clock() - start) / static_cast<double>(state.iterations());
-  if (is_ours) ours[input] = time;
-  if (!is_ours && ours.contains(input)) state.counters["over_ours"] = time / ours[input];
-  state.counters["roots"] = static_cast<double>(count);
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;  // of the process so far
-}
+constexpr rlim_t peer_seconds = 3;  // of CPU time, after which a peer is stopped
+std::string filter;
 
-void add(const std::string& input, const std::string& who, const RootFinder& find) {
-  const auto run = [=](benchmark::State& state) { measure(state, input, find, who == "canal"); };
-  benchmark::RegisterBenchmark((input + "/" + who).c_str(), run)->Unit(benchmark::kMicrosecond);
-}
+bool is_wanted(const std::string& work) { return work.find(filter) != std::string::npos; }
 
 /// Requires integer coefficients.
-void compare(const std::string& input, const Polynomial& p) {
-  add(input, "canal", [p] { return refined_roots(p); });
+void compare(const std::string& work, const Polynomial& p) {
+  if (!is_wanted(work)) return;
+  const Measurement ours = measure([&] { return [&] { return refined_roots(p); }; });
   std::vector<std::string> coefficients;
   for (const Algebraic& c : p.coefficients()) coefficients.push_back(to_string(c));
+  [[maybe_unused]] const auto beside = [&](const std::string& name, const auto& peer) {
+    try {
+      const Measurement theirs = measure([&] {
+        const rlimit limit{peer_seconds, peer_seconds};
+        setrlimit(RLIMIT_CPU, &limit);
+        return peer(coefficients);
+      });
+      print_row(work, ours, theirs, fmt::format("{}; {} and {} roots", name, ours.figure, theirs.figure));
+    } catch (const std::runtime_error&) {
+      fmt::print("| {} | {:.4g} | | | {:.0f} | | {} gave no answer in {} s |\n", work, 1e3 * ours.seconds,
+                 ours.megabytes, name, peer_seconds);
+    }
+  };
 #ifdef CANAL_WITH_PARI
-  add(input, "pari", pari_roots(coefficients));
+  beside("PARI", pari_roots);
 #endif
 #ifdef CANAL_WITH_CGAL
-  add(input, "cgal", cgal_roots(coefficients));
+  beside("CGAL", cgal_roots);
+#endif
+#if !defined(CANAL_WITH_PARI) && !defined(CANAL_WITH_CGAL)
+  fmt::print("| {} | {:.4g} | | | {:.0f} | | no peer is installed |\n", work, 1e3 * ours.seconds,
+             ours.megabytes);
 #endif
 }
 
-/// One polynomial after another with 17-digit decimals on [0, 1]; most have no root there.
-void add_small(long degree) {
+void alone(const std::string& work, const RootFinder& find) {
+  if (!is_wanted(work)) return;
+  const Measurement ours = measure([&] { return find; });
+  fmt::print("| {} | {:.4g} | | | {:.0f} | | {} roots |\n", work, 1e3 * ours.seconds, ours.megabytes,
+             ours.figure);
+}
+
+/// Polynomials with 17-digit decimals, most of them without a root in [0, 1].
+void small(long degree) {
   std::vector<Polynomial> inputs;
   const Rational scale = pow(Rational(10), -17);
-  for (unsigned seed = 0; seed < 64; ++seed) {
+  for (unsigned seed = 0; seed < 1000; ++seed) {
     const Polynomial digits =
         random_polynomial(degree, 1, seed) * 46'566'127 + random_polynomial(degree, 1, ~seed);
     inputs.push_back(scale * digits + 1);
   }
-  add("small_" + std::to_string(degree), "canal", [inputs, next = std::make_shared<std::size_t>()] {
-    return std::ssize(real_roots(inputs[++*next % inputs.size()], {0, 1}));
+  alone(fmt::format("1,000 of degree {} on [0, 1]", degree), [&] {
+    long count = 0;
+    for (const Polynomial& p : inputs) count += std::ssize(real_roots(p, {0, 1}));
+    return count;
   });
 }
 
-void add_all() {
-  compare("chebyshev_400", chebyshev(400));
-  compare("mignotte_96", pow(t, 96) - 2 * pow(101 * t - 1, 2));
-  compare("wilkinson_200", wilkinson(200));
-  compare("random_900", random_polynomial(900, 1));
-  compare("long_150", random_polynomial(150, 128));
-  for (const long degree : {2, 6, 12}) add_small(degree);
-  add("wild_sizes", "canal",
-      [p = Polynomial::parse("(t^2 - 2e-10000)(t^2 - 3e10000)(t^3 - 5)")] { return refined_roots(p); });
-  add("value_100", "canal", [p = random_polynomial(100, 1) * t - 1] { return sign(real_roots(p)[0].value()); });
-  const auto add_complex = [](const std::string& input, const Polynomial& p) {
-    add("complex_" + input, "canal", [p] { return std::ssize(complex_roots(p, 128)); });
+void run() {
+  print_heading();
+  compare("Chebyshev 400", chebyshev(400));
+  compare("Mignotte 96", pow(t, 96) - 2 * pow(101 * t - 1, 2));
+  compare("Wilkinson 200", wilkinson(200));
+  compare("Random 900", random_polynomial(900, 1));
+  compare("Random 150, 4,096 bits", random_polynomial(150, 128));
+  alone("Wilkinson 200 plus 1", [] { return refined_roots(wilkinson(200) + 1); });
+  for (const long degree : {2, 12}) small(degree);
+  alone("Roots near 1e-5000 and 1e5000",
+        [p = Polynomial::parse("(t^2 - 2e-10000)(t^2 - 3e10000)(t^3 - 5)")] { return refined_roots(p); });
+  alone("value() at degree 101", [p = random_polynomial(100, 1) * t - 1] {
+    return std::ranges::count_if(real_roots(p), [](const RealRoot& root) { return root.value() != 0; });
+  });
+  const auto complex = [](const std::string& work, const Polynomial& p) {
+    alone("Complex: " + work, [&] { return std::ssize(complex_roots(p, 128)); });
   };
-  add_complex("random_8", random_polynomial(8, 1));
-  add_complex("random_900", random_polynomial(900, 1));
-  add_complex("chebyshev_400_plus_2", chebyshev(400) + 2);
+  complex("random 900", random_polynomial(900, 1));
+  complex("Chebyshev 400 plus 2", chebyshev(400) + 2);
+  complex("20 roots within 1e-100", Polynomial::parse("(3t - 1)^20 + 1e-2000"));
 }
 
 }  // namespace
 }  // namespace canal::bench
 
-int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
-  canal::bench::add_all();
-  benchmark::RunSpecifiedBenchmarks();
+int main(int argc, char** argv) try {
+  if (argc > 1) canal::bench::filter = argv[1];
+  canal::bench::run();
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

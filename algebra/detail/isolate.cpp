@@ -203,7 +203,8 @@ std::vector<Bracket> isolate(const fmpz_poly_struct* squarefree, const Interval*
   std::ranges::sort(roots, [](const Bracket& x, const Bracket& y) {
     return std::tie(x.interval.lower, x.interval.upper) < std::tie(y.interval.lower, y.interval.upper);
   });
-  roots.erase(std::ranges::unique(roots, {}, &Bracket::interval).begin(), roots.end());
+  const auto same = [](const Bracket& x, const Bracket& y) { return x.interval == y.interval; };
+  roots.erase(std::unique(roots.begin(), roots.end(), same), roots.end());
   for (std::size_t i = 1; i < roots.size(); ++i) {
     if (roots[i - 1].interval.upper != roots[i].interval.lower) continue;
     Bracket& root = roots[i].is_exact() ? roots[i - 1] : roots[i];

@@ -95,8 +95,8 @@ void Bracket::cut(const Rational& x, int sign) {
   if (sign != -left_sign) interval.lower = x;
 }
 
-void Bracket::move_off(Rational end,
-                       PointValues& p) {  // NOLINT(performance-unnecessary-value-param): it changes
+// NOLINTNEXTLINE(performance-unnecessary-value-param): a reference to an end would move with it
+void Bracket::move_off(Rational end, PointValues& p) {
   for (long bits = 2; interval.lower == end || interval.upper == end; bits *= 2) {
     const long exponent = scale_of(interval.width()) - bits;
     const Rational cell = scaled(1, exponent);
