@@ -107,7 +107,7 @@ void run() {
   compare("Wilkinson 200", wilkinson(200));
   compare("Random 900", random_polynomial(900, 1));
   compare("Random 150, 4,096 bits", random_polynomial(150, 128));
-  alone("Wilkinson 200 plus 1", [] { return refined_roots(wilkinson(200) + 1); });
+  compare("Wilkinson 200 plus 1", wilkinson(200) + 1);
   for (const long degree : {2, 12}) small(degree);
   alone("Roots near 1e-5000 and 1e5000",
         [p = Polynomial::parse("(t^2 - 2e-10000)(t^2 - 3e10000)(t^3 - 5)")] { return refined_roots(p); });
