@@ -1,6 +1,7 @@
 // Explicit two squares and explicit surfaces. PARI runs beside the first if `gp` is on the PATH.
 
 #include <canal/algebra/exact_squares.hpp>
+#include <canal/surfaces/canal/exact_surface.hpp>
 
 #include <benchmark/benchmark.h>
 
@@ -11,23 +12,29 @@ namespace {
 
 using namespace canal;
 
-/// A sum of three squares with coefficients in [-9, 9], as the squared speed of a spine is.
-Polynomial random_input(long degree) {
-  std::mt19937 random(degree);
-  Polynomial f;
-  for (int square = 0; square < 3; ++square) {
-    std::vector<Algebraic> coefficients(degree / 2 + 1);
+/// Three polynomials with coefficients in [-9, 9].
+Vec3<Polynomial> random_vector(long degree) {
+  std::mt19937 random(2 * degree);
+  Vec3<Polynomial> v;
+  for (int axis = 0; axis < 3; ++axis) {
+    std::vector<Algebraic> coefficients(degree + 1);
     for (Algebraic& c : coefficients) c = static_cast<long>(random() % 19) - 9;
-    f += pow(Polynomial::from_coefficients(coefficients), 2);
+    v[axis] = Polynomial::from_coefficients(coefficients);
   }
-  return f;
+  return v;
+}
+
+/// A sum of three squares, as the squared speed of a spine is.
+Polynomial random_input(long degree) {
+  const Vec3<Polynomial> v = random_vector(degree / 2);
+  return dot(v, v);
 }
 
 void certified_squares(benchmark::State& state) {
   const Polynomial f = random_input(state.range());
   for (auto _ : state) benchmark::DoNotOptimize(two_squares(f).proof()[0].enclose(128));
 }
-BENCHMARK(certified_squares)->Arg(8)->Arg(40)->Arg(200)->Unit(benchmark::kMillisecond);
+BENCHMARK(certified_squares)->Arg(8)->Arg(40)->Arg(100)->Unit(benchmark::kMillisecond);
 
 void explicit_squares(benchmark::State& state) {
   const Polynomial f = random_input(state.range());
@@ -36,6 +43,18 @@ void explicit_squares(benchmark::State& state) {
   state.counters["field"] = degree;
 }
 BENCHMARK(explicit_squares)->DenseRange(4, 10, 2)->Unit(benchmark::kMillisecond);
+
+void explicit_surface(benchmark::State& state, Method method) {
+  const Curve spine = random_vector(state.range()).map([](const Polynomial& p) { return RationalFunction(p); });
+  const Tube tube(spine, RationalFunction::parse("1/4 + t/8"));
+  for (auto _ : state) {
+    const ExactSurface exact = parametrize_exact(tube, {.method = method}, 140);
+    state.counters["field"] = exact.pieces[0].field.degree();
+    state.counters["pieces"] = exact.pieces.size();
+  }
+}
+BENCHMARK_CAPTURE(explicit_surface, even, Method::even)->DenseRange(3, 5)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(explicit_surface, minimal, Method::minimal)->DenseRange(3, 5)->Unit(benchmark::kMillisecond);
 
 /// PARI's CPU time to factor f over the field of the sum of half its roots. The field's polynomial is not
 /// timed.

@@ -66,7 +66,7 @@ class Splitting {
     if (auto h = over_gaussians()) return {*h};
     const Integer bound = arrangements(pattern) * (base_ ? base_->degree() : 1);
     // The field may be much smaller than the bound, and finding out is cheap up to a point.
-    if (bound > 256) limit.require(bound);
+    if (bound > (part_.irreducible.bits() <= 16 ? 256 : 70)) limit.require(bound);
     ExplicitPoint point;
     try {
       point = make_explicit([&](long precision) { return solutions(pattern, precision); }, budget_);
@@ -197,9 +197,9 @@ class Splitting {
 };
 
 /// The same in square roots and without a denominator, if its field allows.
-HalfFactor in_radicals(const HalfFactor& h) {
+HalfFactor in_radicals(const HalfFactor& h, const FieldBudget& limit) {
   const Field field = h.field();
-  const Field tower = field ? radical_tower(field) : nullptr;
+  const Field tower = field && field->degree() <= limit.radical_degree ? radical_tower(field) : nullptr;
   return field && !tower ? h : HalfFactor{embed(h.value(), tower)};
 }
 
@@ -236,7 +236,7 @@ Field FieldBudget::join(const Field& first, const Field& second) const {
 HalfFactor half_factor(const Decomposition& decomposition, const FieldBudget& limit) {
   HalfFactor h;
   for (const Part& part : parts_of(decomposition.sum())) {
-    h = product(h, in_radicals(Splitting(part, &decomposition, limit.budget).solve(limit)), limit);
+    h = product(h, in_radicals(Splitting(part, &decomposition, limit.budget).solve(limit), limit), limit);
   }
   return h;
 }
@@ -246,7 +246,8 @@ HalfFactor half_factor(const Polynomial& p, const FieldBudget& limit) {
   for (const auto& [polynomial, irreducible, multiplicity] : parts_of(p)) {
     h = product(h, {pow(polynomial, multiplicity / 2)}, limit);
     if (multiplicity % 2 == 0) continue;
-    h = product(h, in_radicals(Splitting({polynomial, irreducible, 1}, nullptr, limit.budget).solve(limit)),
+    h = product(h,
+                in_radicals(Splitting({polynomial, irreducible, 1}, nullptr, limit.budget).solve(limit), limit),
                 limit);
   }
   return h;

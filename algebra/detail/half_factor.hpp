@@ -19,6 +19,7 @@ struct HalfFactor {
 struct FieldBudget {
   long max_degree;
   const Budget& budget;
+  long radical_degree = 16;  ///< the largest field of one factor that is rewritten in square roots
 
   /// Throws a BudgetError that names the degree if it is too high.
   void require(const Integer& degree) const;
