@@ -38,7 +38,8 @@ std::vector<std::string> notes_on(const Document& document) {
   if (!document.nets.empty() && document.error_bound > 1e-13 * largest) {
     notes.emplace_back("error_bound is above 1e-13 times the largest coordinate");
   }
-  if (const Node* evidence = document.root.find("evidence"); evidence && evidence->text() == "identity") {
+  if (const Node* evidence = document.root.find("evidence");
+      evidence && evidence->text() == "identity" && !document.root.find("exact")) {
     notes.emplace_back("the evidence 'identity' was not checked, only the rounded nets");
   }
   return notes;

@@ -1,6 +1,7 @@
 // Results of kind "canal": how the nets are laid out along their tubes.
 
 #include <canal/checker/detail/envelope.hpp>
+#include <canal/checker/detail/identity.hpp>
 #include <canal/checker/detail/kinds.hpp>
 
 #include <algorithm>
@@ -84,9 +85,8 @@ Finding check_net(const Net& net, const Tube& tube, const Range& range, double e
   if (Finding shape = check_shape(net); shape.answer != Answer::proved) return shape;
   const std::optional<Span> span = tube.span_over(range);
   if (!span) return refuted("the net does not lie within one span of its tube");
-  Fraction t{{range.lower, range.upper - range.lower}};
-  if (const Node* substitution = net.rest.find("substitution")) {
-    t = within("substitution", [&] { return parse_function(substitution->text()); });
+  const Fraction t = net_parameter(net);
+  if (net.rest.find("substitution")) {
     if (Finding finding = check_substitution(t, range); finding.answer != Answer::proved) return finding;
   }
   return check_envelope(net, *span, t, error_bound);
@@ -109,11 +109,13 @@ Finding check_canal(const Document& document, const Options& options) {
     }));
   }
   if (Finding cover = check_cover(tubes, pieces); cover.answer != Answer::proved) return cover;
-  return check_nets(pieces.size(), options, [&](std::size_t i) {
+  Finding finding = check_nets(pieces.size(), options, [&](std::size_t i) {
     return within(indexed("nurbs", i), [&] {
       return check_net(document.nets[i], tubes[pieces[i].tube], pieces[i].range, document.error_bound);
     });
   });
+  if (finding.answer == Answer::proved) finding.add(check_identities(document, tubes, options));
+  return finding;
 }
 
 }  // namespace canal::checker::detail

@@ -247,6 +247,10 @@ Enclosure operator*(const Enclosure& f, const Enclosure& g) {
   return rounded(std::move(product));
 }
 
+Enclosure widened(const Enclosure& f, long exponent) {
+  return f + Enclosure(Data{.error = 1, .exponent = exponent, .precision = f.data().precision});
+}
+
 std::optional<double> share_of(const Enclosure& f, const Enclosure& g) {
   if (g.data().c.front().sign() <= 0 || g.data().c.back().sign() <= 0) return std::nullopt;
   auto [most, least] = aligned(f.data(), g.data());

@@ -45,6 +45,9 @@ Enclosure operator*(const Enclosure& f, const Enclosure& g);
 inline Enclosure operator-(const Enclosure& f) { return Enclosure() - f; }
 inline Enclosure square(const Enclosure& f) { return f * f; }
 
+/// Every function within 2^exponent of f.
+Enclosure widened(const Enclosure& f, long exponent);
+
 /// If the coefficients show that g > 0 and f < g everywhere: a number k in [0, 1] with f <= k g.
 std::optional<double> share_of(const Enclosure& f, const Enclosure& g);
 

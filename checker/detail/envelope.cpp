@@ -34,13 +34,7 @@ Finding check_arc(const Arc& arc, const Spheres& spheres, const Enclosure& bound
                   std::array<double, 2> knots) {
   Finding finding;
   const auto record = [&](const Proof& proof, const char* from, const char* failure) {
-    Finding one = to_finding(proof, failure);
-    if (proof.answer == Answer::proved) {
-      one.bounds = {{from, std::min(error_bound, std::nextafter(proof.share * error_bound, HUGE_VAL))}};
-    } else {
-      one.place.u = std::lerp(knots[0], knots[1], proof.point[around]);
-    }
-    finding.add(one);
+    finding.add(to_finding(proof, from, failure, error_bound, knots));
   };
 
   // x - m, r and the bound e, over their common denominator.
@@ -65,6 +59,25 @@ Finding check_arc(const Arc& arc, const Spheres& spheres, const Enclosure& bound
 }
 
 }  // namespace
+
+Finding to_finding(const Proof& proof, const char* from, const char* failure, double error_bound,
+                   std::array<double, 2> knots) {
+  Finding finding = to_finding(proof, failure);
+  if (proof.answer == Answer::proved) {
+    finding.bounds = {{from, std::min(error_bound, std::nextafter(proof.share * error_bound, HUGE_VAL))}};
+  } else {
+    finding.place.u = std::lerp(knots[0], knots[1], proof.point[around]);
+  }
+  return finding;
+}
+
+Fraction net_parameter(const Net& net) {
+  if (const Node* substitution = net.rest.find("substitution")) {
+    return within("substitution", [&] { return parse_function(substitution->text()); });
+  }
+  const Range range = read_range(net.rest.at("interval"));
+  return {{range.lower, range.upper - range.lower}};
+}
 
 Arc make_arc(const Net& net, std::size_t column, long precision) {
   const auto block = [&](const std::vector<double>& all) {

@@ -26,6 +26,11 @@ struct Arc {
   Enclosure weight;
 };
 
+/// A proof that the arc between two knots is within error_bound of something, as a finding with its bound.
+Finding to_finding(const Proof& proof, const char* from, const char* failure, double error_bound,
+                   std::array<double, 2> knots);
+/// t(s), as the net states it.
+Fraction net_parameter(const Net& net);
 /// The patch that starts at that column.
 Arc make_arc(const Net& net, std::size_t column, long precision);
 /// The numerator of x - m over arc.weight * spheres.denominator.

@@ -12,6 +12,7 @@ inline constexpr long degree = 256;              ///< of a net in s, or of an ex
 inline constexpr long arc_degree = 16;           ///< of a net in u
 inline constexpr long spline_degree = 64;        ///< of a spine
 inline constexpr long composed_degree = 512;     ///< of a span after its substitution
+inline constexpr long field_degree = 1024;       ///< of a minimal polynomial
 inline constexpr long digits = 100'000;          ///< of a number
 inline constexpr long total_digits = 1'000'000;  ///< of all coefficients of an expression together
 inline constexpr long roots = 8;                 ///< different square roots in one number

@@ -1,5 +1,5 @@
 #pragma once
-// What a Real holds. Only the two files that do arithmetic on digits include this, and with it Boost.
+// What a Real holds. Only the files that do arithmetic on digits include this, and with it Boost.
 
 #include <canal/checker/detail/real.hpp>
 

@@ -61,7 +61,7 @@ Finding check_nets(std::size_t count, const Options& options,
       } catch (...) {
         errors[i] = std::current_exception();
       }
-      findings[i].place.net = i;
+      if (!findings[i].place.net) findings[i].place.net = i;
       if (errors[i] || findings[i].answer == Answer::refuted) next = count;
     }
   };
