@@ -2,61 +2,14 @@
 
 #include <canal/algebra/detail/field_polynomial.hpp>
 #include <canal/algebra/detail/gaussian.hpp>
+#include <canal/surfaces/canal/detail/reduced_basis.hpp>
 
 namespace canal::detail {
 namespace {
 
 using Entry = Complex<Polynomial>;
 using Number = Complex<Algebraic>;
-using Column = std::array<Entry, 2>;
-
-long degree(const Entry& p) { return std::max(p.re.degree(), p.im.degree()); }
-long degree(const Column& z) { return std::max(degree(z[0]), degree(z[1])); }
-Number leading(const Entry& p) { return {p.re[degree(p)], p.im[degree(p)]}; }
-Entry constant(const Number& c) { return {c.re, c.im}; }
-
-/// p*q + r*s
-Entry combine(const Entry& p, const Entry& q, const Entry& r, const Entry& s) {
-  return {sum_of_products({{p.re, q.re}, {-p.im, q.im}, {r.re, s.re}, {-r.im, s.im}}),
-          sum_of_products({{p.re, q.im}, {p.im, q.re}, {r.re, s.im}, {r.im, s.re}})};
-}
-
-/// p*z + q*w
-Column combine(const Entry& p, const Column& z, const Entry& q, const Column& w) {
-  return {combine(p, z[0], q, w[0]), combine(p, z[1], q, w[1])};
-}
-
-Column scaled(const Number& c, const Column& z) { return combine(constant(c), z, 0, z); }
-
-/// A basis of least degree for the polynomial combinations of some columns [Mulders & Storjohann 2003].
-/// Column k is monic in row k, which is the last row in which it has its full degree.
-class ReducedBasis {
- public:
-  ReducedBasis(const Entry& h, const Budget& budget) : columns{Column{h, 0}, Column{0, h}}, budget_(budget) {}
-
-  void add(Column z) {
-    while (degree(z) >= 0) {
-      const int row = degree(z[1]) >= degree(z[0]) ? 1 : 0;
-      if (degree(z) < degree(columns[row])) z = std::exchange(columns[row], scaled(1 / leading(z[row]), z));
-      cancel_lead(z, row);
-    }
-    // This makes the basis unique, and so its integers short.
-    for (const int row : {0, 1}) {
-      while (degree(columns[1 - row][row]) >= degree(columns[row])) cancel_lead(columns[1 - row], row);
-    }
-  }
-
-  Matrix<Entry> columns;
-
- private:
-  void cancel_lead(Column& z, int row) const {
-    budget_.check();
-    const Polynomial shift = pow(Polynomial::variable(), degree(z[row]) - degree(columns[row]));
-    z = combine(1, z, constant(-leading(z[row])) * shift, columns[row]);
-  }
-
-  const Budget& budget_;
-};
+using Column = Spinor<Polynomial>;
 
 /// z* H w / monic(f), which is a polynomial on the columns z with H z = 0 modulo h.
 struct Form {
@@ -127,11 +80,8 @@ Matrix<Complex<Polynomial>> exact_transport(const Hodograph& v, const Field& bas
 
   // The columns with H z = 0 modulo h are spanned by h and the adjugate of H, and have the determinant h.
   const Entry h = embed(factor.value(), field);
-  ReducedBasis basis(h, limit.budget);
-  for (const Column& column : adjugate(form.hermitian)) {
-    if (degree(basis.columns[0]) + degree(basis.columns[1]) > degree(h)) basis.add(column);
-  }
-  Matrix<Entry> z = basis.columns;
+  const Matrix<Entry> kernel = adjugate(form.hermitian);
+  Matrix<Entry> z = reduced_basis({{h, 0}, {0, h}, kernel[0], kernel[1]}, limit.budget);
   reduce(z, form, limit.budget);
 
   // Two columns on which the form is zero. Its determinant is -lead(f).
@@ -143,7 +93,8 @@ Matrix<Complex<Polynomial>> exact_transport(const Hodograph& v, const Field& bas
       z = map_entries(z, [&](const Entry& p) { return embed(p, field); });
       form = form_in(field);
     }
-    const Entry rho = embed(constant(*root), field), first = form(z[0], z[0]), corner = form(z[0], z[1]);
+    const Entry rho = embed(Entry(root->re, root->im), field), first = form(z[0], z[0]),
+                corner = form(z[0], z[1]);
     z = {combine(rho - corner, z[0], first, z[1]), combine(-rho - corner, z[0], first, z[1])};
   }
   const Number corner = leading(form(z[0], z[1]));
