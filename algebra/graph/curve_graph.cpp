@@ -4,9 +4,12 @@
 #include <canal/core/error.hpp>
 
 namespace canal {
+
+namespace graphs = detail::graphs;
+
 namespace {
 
-using detail::Pieces;
+using graphs::Pieces;
 
 constexpr long degree_limit = 100;
 constexpr int frame_limit = 24;
@@ -18,7 +21,7 @@ void require_variables(const MultiPolynomial& p, int dimension) {
                        : "a space curve has only the variables x, y and z");
 }
 
-void require_valid(const detail::Equations& curve, const GraphOptions& options) {
+void require_valid(const graphs::Equations& curve, const GraphOptions& options) {
   const int dimension = static_cast<int>(curve.size()) + 1;
   long degree = 1;
   for (const MultiPolynomial& p : curve) degree *= p.degree();
@@ -49,11 +52,11 @@ void require_valid(const detail::Equations& curve, const GraphOptions& options) 
 /// Each factor once. Over a number field, making it monic can double the length of its coefficients.
 MultiPolynomial reduced(const MultiPolynomial& p) { return p.leading() * squarefree_part(p); }
 
-Pieces sweep_in_any_frame(const detail::Equations& curve, const GraphOptions& options) {
+Pieces sweep_in_any_frame(const graphs::Equations& curve, const GraphOptions& options) {
   for (int attempt = 0; attempt < frame_limit; ++attempt) {
     try {
-      return detail::sweep(curve, options, attempt);
-    } catch (const detail::UnluckyFrame&) {
+      return graphs::sweep(curve, options, attempt);
+    } catch (const graphs::UnluckyFrame&) {
       options.budget.check();
     }
   }
@@ -62,7 +65,7 @@ Pieces sweep_in_any_frame(const detail::Equations& curve, const GraphOptions& op
 }
 
 /// A coordinate becomes 0 if a ball of 512 bits, with a radius below 2^-256, still holds zero.
-Vec3<double> rounded(const detail::FibrePoint& point, const Budget& budget) {
+Vec3<double> rounded(const graphs::FibrePoint& point, const Budget& budget) {
   const auto is_sharp = [](const Ball& x) {
     return x.accuracy() >= 64 || (!is_nonzero(x) && x.precision() >= 512 && x.radius() < 0x1p-256);
   };
@@ -88,7 +91,7 @@ std::vector<std::size_t> add_vertices(CurveGraph& graph, const Pieces& pieces, c
     std::ranges::sort(kinds);
     kinds.erase(std::unique(kinds.begin(), kinds.end()), kinds.end());
     graph.vertices.push_back(
-        {CurvePoint(std::make_shared<const detail::FibrePoint>(node.point)), {p[0], p[1], p[2]}, kinds});
+        {CurvePoint(std::make_shared<const graphs::FibrePoint>(node.point)), {p[0], p[1], p[2]}, kinds});
     nodes.push_back(index);
   }
   return nodes;
@@ -103,7 +106,7 @@ void add_edges(CurveGraph& graph, const Pieces& pieces, const std::vector<std::s
     for (std::size_t link : pieces.nodes[nodes[from]].links) {
       if (used[link]) continue;
       std::size_t at = nodes[from];
-      detail::ArcPath path{{pieces.nodes[at].point}, {}};
+      graphs::ArcPath path{{pieces.nodes[at].point}, {}};
       for (;;) {
         used[link] = true;
         const auto& [ends, ranks] = pieces.links[link];
@@ -119,7 +122,7 @@ void add_edges(CurveGraph& graph, const Pieces& pieces, const std::vector<std::s
                         graph.vertices[to].is(VertexKind::unbounded)};
       const bool unbounded = path.unbounded[0] || path.unbounded[1];
       graph.edges.push_back(
-          {from, to, unbounded, CurveArc(std::make_shared<const detail::ArcPath>(std::move(path)))});
+          {from, to, unbounded, CurveArc(std::make_shared<const graphs::ArcPath>(std::move(path)))});
     }
   }
   std::ranges::stable_sort(graph.edges, {},
@@ -148,7 +151,7 @@ void number_components(CurveGraph& graph) {
   }
 }
 
-CurveGraph graph_of(const detail::Equations& curve, const GraphOptions& options) {
+CurveGraph graph_of(const graphs::Equations& curve, const GraphOptions& options) {
   require_valid(curve, options);
   CurveGraph graph{static_cast<int>(curve.size()) + 1};
   if (std::ranges::any_of(curve, [](const MultiPolynomial& p) { return p.degree() == 0; })) return graph;
@@ -169,7 +172,7 @@ std::string to_string(VertexKind kind) {
 CurveGraph curve_graph(const MultiPolynomial& f, const GraphOptions& options) {
   require_variables(f, 2);
   if (f == 0) throw InputError("the zero polynomial vanishes on the whole plane, not on a curve");
-  return graph_of({detail::shortest_multiple(reduced(f))}, options);
+  return graph_of({graphs::shortest_multiple(reduced(f))}, options);
 }
 
 CurveGraph curve_graph(const MultiPolynomial& f, const MultiPolynomial& g, const GraphOptions& options) {
@@ -182,7 +185,7 @@ CurveGraph curve_graph(const MultiPolynomial& f, const MultiPolynomial& g, const
                      to_string(primitive(shared)) + " = 0");
   }
   CurveGraph graph = graph_of(
-      {detail::shortest_multiple(first / shared), detail::shortest_multiple(second / shared)}, options);
+      {graphs::shortest_multiple(first / shared), graphs::shortest_multiple(second / shared)}, options);
   graph.shared_factor = primitive(shared);
   return graph;
 }

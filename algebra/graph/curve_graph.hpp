@@ -5,21 +5,21 @@
 
 namespace canal {
 
-namespace detail {
+namespace detail::graphs {
 struct FibrePoint;
 struct ArcPath;
-}  // namespace detail
+}  // namespace detail::graphs
 
 /// A point of a curve. Its coordinates are algebraic numbers; z is 0 in the plane.
 class CurvePoint {
  public:
-  explicit CurvePoint(std::shared_ptr<const detail::FibrePoint> point) : point_(std::move(point)) {}
+  explicit CurvePoint(std::shared_ptr<const detail::graphs::FibrePoint> point) : point_(std::move(point)) {}
 
   /// Balls with radii of at most 2^-precision.
   Vec3<Ball> enclose(long precision, const Budget& budget = {}) const;
 
  private:
-  std::shared_ptr<const detail::FibrePoint> point_;
+  std::shared_ptr<const detail::graphs::FibrePoint> point_;
 };
 
 /// The points between two corners.
@@ -31,7 +31,7 @@ struct Window {
 /// points lies in the box that has them as corners.
 class CurveArc {
  public:
-  explicit CurveArc(std::shared_ptr<const detail::ArcPath> path) : path_(std::move(path)) {}
+  explicit CurveArc(std::shared_ptr<const detail::graphs::ArcPath> path) : path_(std::move(path)) {}
 
   /// Points of the arc, rounded, in order from the edge's first vertex to its second, and at most `spacing`
   /// apart. With a window, that holds only for the part inside, and an unbounded end is followed until it has
@@ -40,7 +40,7 @@ class CurveArc {
                                   const Budget& budget = {}) const;
 
  private:
-  std::shared_ptr<const detail::ArcPath> path_;
+  std::shared_ptr<const detail::graphs::ArcPath> path_;
 };
 
 enum class VertexKind {

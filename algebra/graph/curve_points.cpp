@@ -6,10 +6,13 @@
 #include <canal/core/error.hpp>
 
 namespace canal {
+
+namespace graphs = detail::graphs;
+
 namespace {
 
-using detail::FibrePoint;
-using detail::Ranks;
+using graphs::FibrePoint;
+using graphs::Ranks;
 
 /// Without overflow or underflow in the squares.
 double safe_length(const Vec3<double>& v) { return std::hypot(v.x, v.y, v.z); }
@@ -37,7 +40,7 @@ class Tracer {
   }
 
   Sample sample(const Sample& near, const Rational& u, const Ranks& ranks) const {
-    return sample({std::make_shared<const detail::Fibre>(near.point.fibre->regular_at(u, budget_)), ranks});
+    return sample({std::make_shared<const graphs::Fibre>(near.point.fibre->regular_at(u, budget_)), ranks});
   }
 
   /// Appends the points after a, up to b, of the arc that has these ranks between the two.
@@ -56,7 +59,7 @@ class Tracer {
   std::vector<Vec3<double>> tail(const Sample& before, Sample end) const {
     std::vector<Vec3<double>> points;
     if (!window_) return points;
-    detail::Abscissa inner = before.point.fibre->abscissa(), outer = end.point.fibre->abscissa();
+    graphs::Abscissa inner = before.point.fibre->abscissa(), outer = end.point.fibre->abscissa();
     Rational u = outer.interval().lower, step = separate(inner, outer, budget_) ? 1 : -1;
     for (Vec3<double> last = before.at; !has_left(last, end.at); step *= 2) {
       u += step;

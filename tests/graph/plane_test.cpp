@@ -198,7 +198,7 @@ TEST_CASE("the check of a graph refutes wrong ones") {
 
 TEST_CASE("subresultants") {
   const auto subresultant = [](const char* p, const char* q, int variable, long k) {
-    return monic(detail::subresultant(poly(p), poly(q), variable, k, {}));
+    return monic(detail::graphs::subresultant(poly(p), poly(q), variable, k, {}));
   };
   for (const char* p : {"(x-1) z^3 + 1e30 y z - x^2 + 7", "sqrt(3/5) x z^2 + y^3 z - sqrt(2)", "z - x y"}) {
     const char* other = "(y-2) z^3 + x z^2 - 5 x y + 1";

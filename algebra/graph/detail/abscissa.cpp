@@ -7,7 +7,7 @@
 
 #include <limits>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 namespace {
 
 constexpr long first_precision = 128;
@@ -200,4 +200,4 @@ std::shared_ptr<const Family> CommonRoots::gcd_at(Abscissa& u, long order, const
   return std::make_shared<const Family>(q_);
 }
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

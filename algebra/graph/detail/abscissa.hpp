@@ -7,8 +7,10 @@
 #include <map>
 
 namespace canal::detail {
-
 struct FieldData;
+}
+
+namespace canal::detail::graphs {
 
 /// A real algebraic number, as a root of a squarefree rational polynomial that need not be irreducible.
 class Abscissa {
@@ -108,4 +110,4 @@ class CommonRoots {
 /// Twice the precision. Throws BudgetError if the budget has no room for it.
 long doubled(long precision, const Budget& budget);
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

@@ -2,7 +2,7 @@
 
 #include <canal/core/error.hpp>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 namespace {
 
 using canal::is_nonzero;
@@ -40,7 +40,7 @@ class Examiner::Pairs {
   }
 
   bool excluded(std::size_t i, std::size_t j) const {
-    return std::ranges::any_of(in_w_[i], [&](const auto& p) { return detail::is_nonzero(p(w_[j])); });
+    return std::ranges::any_of(in_w_[i], [&](const auto& p) { return graphs::is_nonzero(p(w_[j])); });
   }
 
   /// For each root in v, the only one among the first `count` roots in w that can go with it.
@@ -98,7 +98,7 @@ void Examiner::require_birational(Fibre& fibre, const std::vector<Profile>& prof
       const auto may_slope = [&](const Ranks& point) {
         const ComplexBall &v = fibre.slices()[0].roots[point[0]], &w = fibre.slices()[1].roots[point[1]];
         const ComplexBall x(frame_(fibre.u(), v.re, w.re)[axis], frame_(0, v.im, w.im)[axis]);
-        return !detail::is_nonzero(sloping(x));
+        return !graphs::is_nonzero(sloping(x));
       };
       if (std::ranges::count_if(*points, may_slope) != sloping.degree()) return std::nullopt;
     }
@@ -119,7 +119,7 @@ std::size_t Examiner::repeated_root(Fibre& fibre, std::size_t side) const {
   return if_lucky(fibre, [&] {
     const PolynomialOver<Ball> repeated = slice.repeated->at(fibre.u());
     return survivor(slice.roots.size(),
-                    [&](std::size_t i) { return detail::is_nonzero(repeated(slice.roots[i])); });
+                    [&](std::size_t i) { return graphs::is_nonzero(repeated(slice.roots[i])); });
   });
 }
 
@@ -206,4 +206,4 @@ std::size_t Examiner::locate(Fibre& fibre, const std::vector<Ranks>& points,
   });
 }
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

@@ -3,7 +3,7 @@
 
 #include <canal/algebra/graph/detail/projection.hpp>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 
 /// Each question refines the fibre until balls answer it. Some have an answer only in a general frame: those
 /// throw UnluckyFrame once the precision reaches `patience`.
@@ -48,4 +48,4 @@ class Examiner {
   const Budget& budget_;
 };
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

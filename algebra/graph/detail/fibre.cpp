@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 namespace {
 
 using Guess = Complex<double>;
@@ -150,4 +150,4 @@ Vec3<Ball> Fibre::position(const Ranks& point) const {
   return (*frame_)(at_, root(0, point), slices_.size() == 2 ? root(1, point) : Ball());
 }
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

@@ -3,7 +3,7 @@
 
 #include <canal/algebra/graph/detail/abscissa.hpp>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 
 /// Coordinates (u, v, w) of space, by the linear forms that they are and the basis that they refer to.
 struct Frame {
@@ -83,4 +83,4 @@ PolynomialOver<Ball> quotient(PolynomialOver<Ball> p, const PolynomialOver<Ball>
 
 inline bool is_nonzero(const ComplexBall& z) { return canal::is_nonzero(z.re) || canal::is_nonzero(z.im); }
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

@@ -2,7 +2,7 @@
 
 #include <canal/algebra/graph/detail/subresultant.hpp>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 namespace {
 
 MultiPolynomial leading_in(const MultiPolynomial& p, int variable) { return p.coefficients(variable).back(); }
@@ -94,4 +94,4 @@ Profile::Profile(const std::array<MultiPolynomial, 2>& parts, const Budget& budg
       slopes(values.derivative()),
       tangents(sloping, sloping + derivative(sloping, 0), budget) {}
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

@@ -3,7 +3,7 @@
 
 #include <canal/algebra/graph/detail/fibre.hpp>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 
 /// Thrown if something that holds for almost every frame could not be proved for this one.
 struct UnluckyFrame {};
@@ -38,4 +38,4 @@ struct Profile {
   Profile(const std::array<MultiPolynomial, 2>& parts, const Budget& budget);
 };
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

@@ -6,7 +6,7 @@
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 namespace {
 
 using Residues = std::vector<ulong>;
@@ -280,4 +280,4 @@ MultiPolynomial subresultant(const MultiPolynomial& p, const MultiPolynomial& q,
   return SparseTerms::make(std::move(result), both.field);
 }
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

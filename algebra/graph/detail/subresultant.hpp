@@ -3,7 +3,7 @@
 #include <canal/algebra/multi_polynomial.hpp>
 #include <canal/core/budget.hpp>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 
 /// A non-zero constant times the k-th subresultant of p and q in `variable`, which is 1 or 2; no later variable
 /// may occur. For k = 0 that is the resultant, and any other k must be below both degrees.
@@ -22,4 +22,4 @@ struct IntegerTerm {
 /// The terms of a multiple of p that has no fractions.
 std::vector<IntegerTerm> integer_terms(const MultiPolynomial& p);
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

@@ -2,7 +2,7 @@
 
 #include <canal/algebra/graph/detail/examiner.hpp>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 namespace {
 
 constexpr std::size_t outside = -1;
@@ -308,4 +308,4 @@ Pieces sweep(const Equations& curve, const GraphOptions& options, int attempt) {
   return Sweep(curve, options, attempt).run();
 }
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs

@@ -3,7 +3,7 @@
 #include <canal/algebra/graph/curve_graph.hpp>
 #include <canal/algebra/graph/detail/projection.hpp>
 
-namespace canal::detail {
+namespace canal::detail::graphs {
 
 /// The part of a curve in its region, cut into pieces by the fibres through all its special points.
 struct Pieces {
@@ -25,4 +25,4 @@ struct Pieces {
 /// frame. Throws UnluckyFrame otherwise.
 Pieces sweep(const Equations& curve, const GraphOptions& options, int attempt);
 
-}  // namespace canal::detail
+}  // namespace canal::detail::graphs
