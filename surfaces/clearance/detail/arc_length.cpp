@@ -37,7 +37,7 @@ Ball arc_length(const Chain& chain, long digits, const Budget& budget) {
   const long bits = bits_for_digits(digits);
   const Ball allowed = tolerance(digits) / 2;
   std::vector<Ball> lengths(chain.size());
-  parallel_for(chain.size(), quiet(budget), [&](std::size_t i) {
+  parallel_for(chain.size(), quietly(budget), [&](std::size_t i) {
     lengths[i] =
         as_ball(length_of(chain.piece(i), {}, DoubleBall(allowed), 2 * fast_order, 8, budget), bits + 32);
     for (long precision = bits + 64; !lengths[i].is_finite(); precision *= 2) {

@@ -133,7 +133,7 @@ Chain::Chain(Tube tube, const Budget& budget)
       pieces_(spine().spans().size()),
       leaves_(std::bit_ceil(size())),
       tree_(2 * leaves_) {
-  parallel_for(size(), quiet(budget), [&](std::size_t i) {
+  parallel_for(size(), quietly(budget), [&](std::size_t i) {
     const TubeSpan exact = span(i);
     bool moves = true;
     pieces_[i] = to_fast(to_piece(exact, nullptr, 120));
@@ -165,7 +165,7 @@ Piece<Ball> Chain::piece(std::size_t i, long precision) const {
 
 std::optional<std::size_t> Chain::first_corner(const Budget& budget) const {
   std::vector<char> corner(closed_ ? size() : size() - 1);
-  parallel_for(corner.size(), quiet(budget), [&](std::size_t i) {
+  parallel_for(corner.size(), quietly(budget), [&](std::size_t i) {
     const std::size_t j = next(i);
     if (!pieces_[i].stalls && !pieces_[j].stalls && is_smooth_knot(tube_, i)) return;
     const SpanEnd before(span(i), direction(i), 1), after(span(j), direction(j), 0);

@@ -82,12 +82,6 @@ inline Vec3<Polynomial> constant_polynomials(const Point& p) {
   return p.map([](const Algebraic& x) { return Polynomial(x); });
 }
 
-/// The budget for a step of a longer job, which reports no progress of its own.
-inline Budget quiet(Budget budget) {
-  budget.progress = nullptr;
-  return budget;
-}
-
 /// The midpoint.
 Rational representative(const Ball& x);
 

@@ -270,7 +270,7 @@ Regularity regularity(const Chain& chain, std::size_t i, const Budget& budget) {
 
 std::optional<Contact> first_singularity(const Chain& chain, const Budget& budget) {
   std::vector<Regularity> spans(chain.size());
-  parallel_for(chain.size(), quiet(budget), [&](std::size_t i) { spans[i] = regularity(chain, i, budget); });
+  parallel_for(chain.size(), quietly(budget), [&](std::size_t i) { spans[i] = regularity(chain, i, budget); });
   if (const auto span = chain.first_corner(budget))
     return local_failure(chain, ContactKind::corner, {*span, 1});
   for (std::size_t i = 0; i < chain.size(); ++i) {
@@ -290,7 +290,7 @@ Verdict<Contact> circles_are_disjoint(const Chain& chain, long steps, const Budg
   for (std::size_t done = 0, batch = 4; done < chain.size() && open.size() < 8;
        done += batch, batch = std::min<std::size_t>(2 * batch, 256)) {
     std::vector<Verdict<Contact>> verdicts(std::min(batch, chain.size() - done), Proved{});
-    parallel_for(verdicts.size(), quiet(budget), [&](std::size_t k) {
+    parallel_for(verdicts.size(), quietly(budget), [&](std::size_t k) {
       const std::size_t i = done + k;
       for (const std::size_t j :
            chain.spans_near(i, [&](const Bounds& other) { return least_gap(chain.bounds(i), other) > 0; })) {

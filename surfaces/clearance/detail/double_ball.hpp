@@ -1,5 +1,6 @@
 #pragma once
 // Ball arithmetic in hardware doubles, with the interface of Ball, so that one formula serves both.
+// Beside FastBall it has half the digits and a fraction of the cost, and it takes wide balls, as ranges are.
 
 #include <canal/algebra/detail/ball_bounds.hpp>
 

@@ -295,7 +295,7 @@ void in_rounds(const Question& question, Progress& progress, long precision, std
   const std::size_t task_size = std::same_as<T, Fast> ? 32 : 8;
   for (std::size_t done = 0, tasks = 1; done < count && !progress.nearest.crossing;) {
     std::vector<Progress> results(std::min(tasks, (count - done + task_size - 1) / task_size));
-    parallel_for(results.size(), quiet(question.budget), [&](std::size_t task) {
+    parallel_for(results.size(), quietly(question.budget), [&](std::size_t task) {
       Search<T> search(question, progress.nearest, precision);
       const std::size_t first = done + task * task_size;
       for (std::size_t k = first; k < std::min(first + task_size, count); ++k) work(search, k);

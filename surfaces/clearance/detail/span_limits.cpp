@@ -38,7 +38,7 @@ void scan(const Chain& chain, const SpanScan& how, Least& least, const Budget& b
        done += batch, batch = std::min<std::size_t>(2 * batch, 1024)) {
     std::vector<std::vector<Candidate>> found(std::min(batch, order.size() - done));
     const DoubleBall bound = least.lower() ? DoubleBall(*least.lower()) : DoubleBall::anything();
-    parallel_for(found.size(), quiet(budget), [&](std::size_t k) {
+    parallel_for(found.size(), quietly(budget), [&](std::size_t k) {
       const std::size_t i = order[done + k].second;
       if (!holds_on_parts(chain.piece(i), 6,
                           [&](const Piece<DoubleBall>& part) { return how.is_above(part, bound); }))

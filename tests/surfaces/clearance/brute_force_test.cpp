@@ -89,10 +89,10 @@ double end_body_limit(const Sampled& m, double end) {
 
 double body_limit(const Sampled& m) {
   double least = HUGE_VAL;
-  const int steps = static_cast<int>(5 * m.end());
+  const int steps = 90;
   for (int k = 0; k < steps * steps; ++k) {
     const int row = k / steps, column = k % steps;
-    double s = (row + 0.5) / 5, t = (column + 0.5) / 5;
+    double s = m.end() * (row + 0.5) / steps, t = m.end() * (column + 0.5) / steps;
     for (int round = 0; round < 12 && 0 <= s && s < t && t <= m.end(); ++round) {
       const auto [p, v, a] = m(s);
       const auto [r, w, b] = m(t);
@@ -132,7 +132,7 @@ Sampled random_spline(Random& random, int trial) {
   Sampled m{{}, {}, trial % 3 == 0};
   const bool smooth = trial % 2 == 0;
   const auto number = [&](double size) { return std::round(random.real(-size, size) * 1000) / 1000; };
-  for (int i = 0; i < (smooth ? 12 : 6); ++i) {
+  for (int i = 0; i < (!smooth ? 6 : trial % 6 == 2 ? 9 : 12); ++i) {
     const V shake{number(1), number(1), number(1)};
     m.points.push_back(
         smooth ? shake + V{std::round(5 * std::cos(1.047 * i)), std::round(5 * std::sin(1.047 * i)), 0}
