@@ -41,4 +41,12 @@ Ball with_precision(const Ball& x, long precision) {
   return result;
 }
 
+void add_product(Ball& sum, const Ball& x, const Ball& y) {
+  const long precision = std::max(x.precision(), y.precision());
+  if (sum.precision() < precision) sum = with_precision(sum, precision);
+  arb_addmul(raw(sum), raw(x), raw(y), sum.precision());
+}
+
+void widen(Ball& sum, const Ball& x) { arb_add_error(raw(sum), raw(x)); }
+
 }  // namespace canal::detail

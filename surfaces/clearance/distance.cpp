@@ -173,8 +173,7 @@ std::optional<NearestTubes> nearest_tubes(const std::vector<Tube>& tubes, long d
       pairs.push_back({least_gap(chains[i].bounds(), chains[j].bounds()), {i, j}});
   }
   std::ranges::sort(pairs);
-  const bool bare =
-      std::ranges::all_of(tubes, [](const Tube& tube) { return tube.radius_formula() == RationalFunction(0); });
+  const bool bare = std::ranges::all_of(chains, &Chain::is_bare);
 
   std::optional<NearestTubes> nearest;
   for (const auto& [bound, pair] : pairs) {

@@ -13,7 +13,8 @@ namespace canal {
 
 struct Distance {
   /// Holds the distance; if it is negative, the depth of the overlap. Between tubes its width is at most
-  /// 10^-digits of the distance of the nearest centres, or of the sum of their radii if that is larger.
+  /// 10^-digits of the largest of: the distance of the nearest centres, the sum of the radii there, and a
+  /// millionth of the largest radii.
   Interval gap;
   /// Rounded: where the nearest spheres are on the two spines (twice the same t, if there is only one), and
   /// the nearest points.

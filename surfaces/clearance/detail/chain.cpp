@@ -99,7 +99,8 @@ bool is_smooth_knot(const Tube& tube, std::size_t i) {
   if (!nurbs || i + 1 == tube.spine().spans().size() ||
       (!tube.radius_formula() && tube.control_radii().empty()))
     return false;
-  const auto [first, last] = std::ranges::equal_range(nurbs->knots, tube.spine().spans()[i].interval.upper);
+  const auto [first, last] =
+      std::equal_range(nurbs->knots.begin(), nurbs->knots.end(), tube.spine().spans()[i].interval.upper);
   return last - first < nurbs->degree;
 }
 
@@ -144,6 +145,7 @@ Chain::Chain(Tube tube, const Budget& budget)
     pieces_[i] = to_fast(to_piece(exact, &reduced, 120));
     tree_[leaves_ + i] = bounds_of(pieces_[i], moves);
   });
+  for (const Piece<Fast>& piece : pieces_) bare_ = bare_ && piece.numerator.radius.degree() < 0;
   for (std::size_t i = size(); i < leaves_; ++i) tree_[leaves_ + i] = bounds(size() - 1);
   for (std::size_t k = leaves_ - 1; k > 0; --k) tree_[k] = join(tree_[2 * k], tree_[2 * k + 1]);
 }

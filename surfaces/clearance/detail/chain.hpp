@@ -35,6 +35,8 @@ class Chain {
   const Spine& spine() const { return tube_.spine(); }
   std::size_t size() const { return pieces_.size(); }
   bool is_closed() const { return closed_; }
+  /// Is the radius zero throughout?
+  bool is_bare() const { return bare_; }
   /// The span that follows, or size() at the end of an open spine.
   std::size_t next(std::size_t i) const { return closed_ && i + 1 == size() ? 0 : i + 1; }
 
@@ -63,7 +65,7 @@ class Chain {
 
  private:
   Tube tube_;
-  bool closed_;
+  bool closed_, bare_ = true;
   std::vector<Piece<DoubleBall>> pieces_;
   std::size_t leaves_;
   std::vector<Bounds> tree_;  // the children of node k are 2k and 2k + 1

@@ -9,12 +9,14 @@
 
 namespace canal::detail::proximity {
 
+using detail::add_product;
 using detail::lower_end;
 using detail::midpoint;
 using detail::plus_minus;
 using detail::scaled;
 using detail::uncertainty;
 using detail::upper_end;
+using detail::widen;
 
 /// Every operation encloses its exact result, given IEEE rounding to nearest without contraction. After an
 /// overflow or an invalid operation, every predicate is false.
@@ -58,6 +60,10 @@ struct DoubleBall {
   friend DoubleBall upper_end(DoubleBall x) { return {x.mid + rounded(2 * x.mid, x.rad).rad, 0}; }
   friend DoubleBall lower_end(DoubleBall x) { return -upper_end(-x); }
   friend DoubleBall plus_minus(DoubleBall x) { return rounded(0, std::abs(x.mid) + x.rad); }
+  friend void add_product(DoubleBall& sum, DoubleBall x, DoubleBall y) { sum = sum + x * y; }
+  friend void widen(DoubleBall& sum, DoubleBall x) {
+    sum.rad = rounded(0, sum.rad + std::abs(x.mid) + x.rad).rad;
+  }
   /// Requires a result that does not underflow.
   friend DoubleBall scaled(DoubleBall x, long exponent) {
     const double factor = std::ldexp(1, static_cast<int>(exponent));

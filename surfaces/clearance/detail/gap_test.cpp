@@ -68,6 +68,7 @@ class Examination {
   void bound_by(const Model<T>& q, int k, const Model<T>& path) {
     const Lowest<T> low = lowest(q, scaled(slack_, -2));
     finding_.cleared = low.positive;
+    finding_.wants_order = !low.positive && low.bound.is_finite() && !is_negative(q(low.where));
     finding_.where[1 - k] = low.where;
     finding_.where[k] = clamped(path(low.where));
     if (seems_below(bound_, low.bound) || (!bound_.is_finite() && low.bound.is_finite())) bound_ = low.bound;

@@ -13,6 +13,8 @@ struct Finding {
   bool noisy = false;
   /// `where` is on a curve along which the gap is stationary in one parameter.
   bool on_valley = false;
+  /// The error of the models is what keeps them from being cleared.
+  bool wants_order = false;
   /// Where to look for a smaller gap, in [-1, 1]^2.
   std::array<T, 2> where{};
 };

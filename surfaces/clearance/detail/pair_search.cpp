@@ -21,6 +21,7 @@ struct Question {
 
   long bits() const { return bits_for_digits(digits); }
   bool on_one_spine() const { return goal != Goal::gap; }
+  bool is_bare() const { return a.is_bare() && b.is_bare(); }
 };
 
 template <class T>
@@ -115,7 +116,11 @@ class Search {
     if (question_.goal == Goal::gap) {
       const T radii = p.value.radius + q.value.radius;
       value = value - radii;
+      const T least_scale =
+          scaled(T(as_ball(upper_end(question_.a.bounds().radius + question_.b.bounds().radius), 64)), -20);
       if (seems_below(scale, radii)) scale = radii;
+      if (least_scale.is_finite() && seems_below(scale, least_scale) && !question_.is_bare())
+        scale = least_scale;
     }
     if (!improves(value)) return false;
     if (question_.goal == Goal::contact) {
@@ -166,7 +171,8 @@ class Search {
                      const Sphere<T>& from) {
     const Vec3<T> chord = q.value.centre - p.value.centre, &tangent = p.direction.centre;
     const Vec3<T> normal = chord - (dot(chord, tangent) / dot(tangent, tangent)) * tangent;
-    const T square = dot(chord, chord), height = dot(normal, normal), diameter = square / sqrt(height);
+    const T square = dot(chord, chord), height = dot(normal, normal);
+    T diameter = square / sqrt(height);
     const auto is_outside = [&](std::size_t span, const T& u) {
       const Vec3<T> d = piece(0, span).at(u, 0, from).value.centre - p.value.centre;
       return is_positive(dot(d, d) * height - square * dot(d, normal));
@@ -210,8 +216,9 @@ class Search {
 
   long order(const Cell<T>& cell) const {
     if (is_fast) return fast_order;
-    return std::clamp(question_.bits() / (std::min(cell.a.depth, cell.b.depth) + 2) + 4, 6L,
-                      std::clamp(question_.bits() / 5, fast_order, 64L));
+    // Each order gains about as many bits as the arcs have been halved, so a long arc is better split.
+    const long needed = question_.bits() / (std::min(cell.a.depth, cell.b.depth) + 2) + 4;
+    return needed <= std::clamp(question_.bits() / 4, 24L, 96L) ? needed : fast_order;
   }
 
   Step examine(Cell<T>& cell) {
@@ -221,8 +228,8 @@ class Search {
     const Piece<T> a = piece(0, cell.i).part(cell.a), b = piece(1, cell.j).part(cell.b);
     if (adjoin) {
       // A chord is a sum of the tangents between its ends, so it is not normal to one that all of them face.
-      const auto p = a.models(order(cell), 1, a.origin).direction,
-                 q = b.models(order(cell), 1, b.origin).direction;
+      const auto p = a.models(fast_order, 1, a.origin).direction,
+                 q = b.models(fast_order, 1, b.origin).direction;
       if (is_positive(bilinear(1, p, p).range()) && is_positive(bilinear(1, p, q).range())) return Step::done;
       const auto is_blurred = [](const Piece<T>& arc) {
         const Vec3<T> v = arc.at(T(0), 1).direction.centre;
@@ -232,7 +239,9 @@ class Search {
       return cell.a.depth <= cell.b.depth ? Step::split_first : Step::split_second;
     }
 
-    const Finding<T> finding = GapTest<T>{threshold_, slack_, self, order(cell)}(a, b);
+    Finding<T> finding = GapTest<T>{threshold_, slack_, self, fast_order}(a, b);
+    if (finding.wants_order && order(cell) > fast_order)
+      finding = GapTest<T>{threshold_, slack_, self, order(cell)}(a, b);
     if (finding.cleared) return Step::done;
     const long depth = std::max(cell.a.depth, cell.b.depth);
     if (question_.goal == Goal::double_normal) {
@@ -240,7 +249,7 @@ class Search {
       solve(box_of(cell));
       return Step::done;
     }
-    if (!cell.apart && may_cross(a, b, finding, depth)) {
+    if (!cell.apart && question_.is_bare() && may_cross(a, b, finding, depth)) {
       if (auto pair =
               find_crossing(question_.a, question_.b, box_of(cell), question_.bits() + 32, question_.budget)) {
         progress_.nearest = {0, 0, std::move(pair), true};
@@ -256,7 +265,7 @@ class Search {
   bool may_cross(const Piece<T>& a, const Piece<T>& b, const Finding<T>& finding, long depth) const {
     const Sphere<T> p = a.at(finding.where[0], 0, a.origin).value,
                     q = b.at(finding.where[1], 0, a.origin).value;
-    if (is_positive(p.radius + q.radius)) return false;
+
     const T size = scaled(extent(a) + extent(b), std::min(depth - 24, 2L));
     return seems_below(length(p.centre - q.centre), size);
   }

@@ -25,7 +25,7 @@ struct Model {
   /// A bound on the terms from x^k on, as a ball round zero.
   T tail(long k) const {
     T sum(0);
-    for (; k < size(); ++k) sum = sum + plus_minus(c[k]);
+    for (; k < size(); ++k) widen(sum, c[k]);
     return sum;
   }
   T range() const { return (*this)[0] + tail(1); }
@@ -45,7 +45,7 @@ struct Model {
   /// Adds factor * q.
   void add(const T& factor, const Model& q) {
     if (size() < q.size()) c.resize(q.c.size());
-    for (long k = 0; k < q.size(); ++k) c[k] = c[k] + factor * q.c[k];
+    for (long k = 0; k < q.size(); ++k) add_product(c[k], factor, q.c[k]);
     order = std::max(order, q.order);
   }
 
@@ -68,9 +68,9 @@ struct Model {
     T dropped(0), tail(0);  // tail bounds the terms of q from `first` on
     long first = q.size();
     for (long i = 0; i < p.size(); ++i) {
-      while (first > std::max(size - i, 0L)) tail = tail + plus_minus(q.c[--first]);
-      for (long j = 0; j < first; ++j) result.c[i + j] = result.c[i + j] + p.c[i] * q.c[j];
-      if (first < q.size()) dropped = dropped + p.c[i] * tail;
+      while (first > std::max(size - i, 0L)) widen(tail, q.c[--first]);
+      for (long j = 0; j < first; ++j) add_product(result.c[i + j], p.c[i], q.c[j]);
+      if (first < q.size()) add_product(dropped, p.c[i], tail);
     }
     result.c[0] = result.c[0] + dropped;
     return result;
@@ -89,7 +89,7 @@ Model<T> reciprocal_series(const Model<T>& p) {
   y.c[0] = midpoint(T(1) / midpoint(p[0]));
   for (long k = 1; k < y.size(); ++k) {
     T sum(0);
-    for (long i = 1; i <= k && i < p.size(); ++i) sum = sum + p.c[i] * y.c[k - i];
+    for (long i = 1; i <= k && i < p.size(); ++i) add_product(sum, p.c[i], y.c[k - i]);
     y.c[k] = midpoint(-sum * y.c[0]);
   }
   return y;
@@ -151,7 +151,7 @@ Lowest<T> lowest(const Model<T>& p, const T& slack) {
     const T a = midpoint(part.q[2]), b = midpoint(part.q[1]);
     T rest = part.q[0] + plus_minus(part.q[1] - b) + plus_minus(part.q[2] - a) - error;
     const T noise = error + uncertainty(rest);
-    for (long k = 3; k <= part.q.degree(); ++k) rest = rest + plus_minus(part.q.coefficients[k]);
+    for (long k = 3; k <= part.q.degree(); ++k) widen(rest, part.q.coefficients[k]);
     const bool at_end = is_negative(T(2) * a - abs(b)) || !is_positive(a);
     const T x = !at_end ? clamped(-b / (T(2) * a)) : T(is_positive(b) ? -1 : 1);
     const T bound =

@@ -51,6 +51,20 @@ TEST_CASE("canal clearance answers with its exit status") {
   CHECK(on_parabola("clearance", {"--time-limit", "1e-9"}).status == 3);
 }
 
+TEST_CASE("canal clearance on several curves") {
+  const Scratch scratch;
+  const std::string rings =
+      scratch.write("rings.svg", R"(<svg><circle r="4"/><circle cx="9" r="3"/><circle cy="30" r="5"/></svg>)");
+  const detail::Json json = run_canal({"clearance", rings, "--json"}).json();
+  CHECK(encloses(json.at("max_radius"), 1));
+  CHECK(encloses(json.at("between_spines").at("distance"), 2));
+  const detail::Json& last = json.at("curves").elements().at(2);
+  CHECK(encloses(last.at("thickness"), 5));
+  CHECK(encloses(last.at("ropelength"), q("6.28318530717958647692")));
+  CHECK(run_canal({"clearance", rings, "--radius", "0.9"}).status == 0);
+  CHECK(run_canal({"clearance", rings, "--radius", "1.1"}).status == 1);
+}
+
 TEST_CASE("canal polyline") {
   const Scratch scratch;
   const Outcome outcome = on_parabola(

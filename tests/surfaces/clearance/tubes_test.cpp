@@ -183,6 +183,8 @@ TEST_CASE("the distance between two tubes") {
   check_gap(distance(ring, Tube::parse("1, 0, t", "1/2", {-1, 2})), q("-3/4"));
   check_gap(distance(ring, Tube::parse("0, 0, t", "3/4", {-1, 2})), 0);
   CHECK(distance(Tube::parse("t, t^2", "0"), Tube::parse("t, 1/2", "0")).gap == Interval{0, 0});
+  check_gap(distance(Tube::parse("t, 0", "t/2"), Tube::parse("-t, 0", "t/2")), 0);  // tip to tip
+  check_gap(distance(Tube::parse("t, 0", "t/2"), Tube::parse("t, t - t^2", "t/2")), -1);
   CHECK_REFUSED(distance(ring, Tube::parse("t, 5", "t/2 - 1/5")), "changes sign");
 
   const std::vector<Tube> tubes{ring, Tube::parse("t, 9", "1"), Tube::parse("t, 6", "1"),
