@@ -76,7 +76,7 @@ TEST_CASE("products of random lines meet where their factors do") {
 }
 
 TEST_CASE("two equations with a common factor") {
-  const auto [x, y] = MultiPolynomial::variables<2>();
+  const MultiPolynomial x = MultiPolynomial::variable(0), y = MultiPolynomial::variable(1);
   const MultiPolynomial oval = x * x + y * y - 1, line = x - 2, dot = pow(x + 2, 2) + y * y, far = y - 9;
   const MultiPolynomial common = oval * line * dot * far;
   const auto found = solve_system_exactly(common * oval * (x - 1), common * (y - 2), {-3, 3}, {-3, 3});
