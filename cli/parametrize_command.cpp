@@ -20,7 +20,7 @@ Enum choose(const Arguments& arguments, const std::string& option, const std::ve
 std::optional<Rational> positive(const Arguments& arguments, const std::string& option) {
   if (!arguments.has(option)) return std::nullopt;
   Rational value = arguments.number(option);
-  if (value <= 0) throw InputError(option + " must be positive");
+  if (!(to_double(value) > 0)) throw InputError(option + " must be positive");
   return value;
 }
 

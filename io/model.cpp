@@ -1,10 +1,27 @@
 #include <canal/io/model.hpp>
 
 #include <canal/core/error.hpp>
+#include <canal/surfaces/solid/detail/band.hpp>
 
 #include <fmt/core.h>
 
+#include <set>
+
 namespace canal {
+namespace {
+
+/// Paths that leave one large sphere, as dendrites leave a soma, each bring that ball. The first one stays.
+void drop_repeated_balls(std::vector<Shape>& shapes) {
+  std::set<std::array<double, 4>> seen;
+  for (Shape& shape : shapes) {
+    std::erase_if(shape.solids, [&](const Solid& solid) {
+      const auto& ball = solid.boundary().ball;
+      return ball && !seen.insert({ball->centre.x, ball->centre.y, ball->centre.z, ball->radius}).second;
+    });
+  }
+}
+
+}  // namespace
 
 Model shape(const Drawing& drawing, const ShapeOptions& options) {
   if (std::ranges::none_of(drawing.paths, [](const Path& path) { return path.tube.has_value(); })) {
@@ -28,6 +45,7 @@ Model shape(const Drawing& drawing, const ShapeOptions& options) {
   if (model.shapes.empty()) {
     throw InputError(fmt::format("all {} paths fail; {}", drawing.paths.size(), model.failures.front()));
   }
+  drop_repeated_balls(model.shapes);
   if (branches > 0 && options.caps != Cap::none) {
     model.notes.push_back(fmt::format(
         "{} {} at a branch: separate solids end there in round caps{}, and overlap", branches,

@@ -75,8 +75,8 @@ class Shaper {
     whole_ = {pieces_.front().span.interval.lower, pieces_.back().span.interval.upper};
     loop_ = pieces_.back().ends[1].centre == pieces_.front().ends[0].centre ||
             nearly_continues(pieces_.back().ends[1], pieces_.front().ends[0]);
-    if (!shape.tube.radius_formula()) pieces_ = real_parts(std::move(pieces_), shape.remarks, budget_);
-    trimmed_ = !shape.remarks.empty();
+    if (!shape.tube.radius_formula()) gaps_ = remove_gaps(pieces_, budget_);
+    if (pieces_.empty()) throw InputError(describe(gaps_.front()));
     if (options.wall) require_room(pieces_, *options.wall, budget_);
   }
 
@@ -92,6 +92,7 @@ class Shaper {
       for (count = 1; done + count < n && section(first + done + count - 1).goes_on;) ++count;
       make_solids(first + done, count);
     }
+    for (const Gap& gap : gaps_) fill(gap);
   }
 
  private:
@@ -130,7 +131,7 @@ class Shaper {
       if (j == 0 && !(loop_ && ends_tube(before) && starts_tube(after))) break;
       const End &a = end_of(before), &b = start_of(after);
       before.goes_on = continues(a, b) || nearly_continues(a, b);
-      if (before.goes_on || (trimmed_ && a.centre != b.centre)) continue;
+      if (before.goes_on || (!gaps_.empty() && a.centre != b.centre)) continue;
       const bool cylinders = before.is_cylinder && after.is_cylinder;
       if (cylinders && a.centre == b.centre && a.radius == b.radius && cross(a.tangent, b.tangent) != Point{}) {
         const Corner corner(a, b);
@@ -154,7 +155,7 @@ class Shaper {
 
   void make_surfaces() {
     const std::size_t n = runs_.size();
-    const bool is_whole = n == 1 && !trimmed_ && pieces_.size() == shape_.tube.spine().spans().size();
+    const bool is_whole = n == 1 && gaps_.empty() && pieces_.size() == shape_.tube.spine().spans().size();
     // The threads and the progress report go to the runs if there are many, and otherwise to their spans.
     const bool many = n * n > pieces_.size();
     const Budget quiet{budget_.deadline, budget_.precision};
@@ -208,14 +209,31 @@ class Shaper {
     }
   }
 
+  void fill(const Gap& gap) {
+    const bool has_ball = gap.ball && options_.caps != Cap::none;
+    const char* outcome =
+        has_ball ? ": its largest ball stands for that stretch" : ": that stretch is left out";
+    shape_.remarks.push_back({describe(gap) + outcome, gap.from, gap.to});
+    if (!has_ball) return;
+    const double radius = to_double(abs(gap.ball->radius));
+    Boundary ball{.shells = {sphere(gap.ball->place(), radius)},
+                  .ball = Circle{gap.ball->place(), {0, 0, 1}, radius}};
+    if (options_.wall) {
+      ball.wall = to_double(*options_.wall);
+      ball.shells.push_back(sphere(gap.ball->place(), radius - *ball.wall));
+    }
+    shape_.solids.emplace_back(std::move(ball), options_.name);
+  }
+
   Shape& shape_;
   const ShapeOptions& options_;
   const Budget& budget_;
   std::vector<TubePiece> pieces_;
   std::vector<Section> sections_;
   std::vector<Run> runs_;
+  std::vector<Gap> gaps_;
   Interval whole_;
-  bool loop_ = false, trimmed_ = false;
+  bool loop_ = false;
 };
 
 }  // namespace

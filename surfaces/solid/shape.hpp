@@ -46,8 +46,8 @@ struct Shape {
 ///
 /// Straight legs of equal radius join in one solid if they are long enough. At any other corner, or a jump or
 /// kink of the radius, solids with round caps overlap. Where radii that were given point by point change
-/// faster than the spine moves, that stretch is left out. Throws what parametrize() throws otherwise, and an
-/// InputError with the place if the wall or a fillet does not fit.
+/// faster than the spine moves, that stretch is left out, but for its largest ball if no cap holds that. Throws
+/// what parametrize() throws otherwise, and an InputError with the place if the wall or a fillet does not fit.
 Shape shape(const Tube& tube, const ShapeOptions& options = {});
 
 /// The tube with a bend at each corner between straight legs. A bend is exactly tangent to both legs. It is a

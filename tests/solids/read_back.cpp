@@ -105,7 +105,7 @@ void check_solids(const std::vector<Solid>& solids, std::size_t count, double ex
 }
 
 double arc_length(const Spine& spine) {
-  const int parts = spine.spans().size() > 20 ? 2 : 200;
+  const int parts = spine.spans().size() > 20 ? 4 : 200;
   double sum = 0;
   for (const Span& span : spine.spans()) {
     const Curve velocity = derivative(span.curve());

@@ -125,8 +125,10 @@ TEST_CASE("a U-bend, and a hollow ring of two half circles") {
 }
 
 TEST_CASE("a spring and a conical helix") {
-  check_smooth_pipe(fit_helix({1.4, 0.8, 4}, 1e-6).spine, "0.2", 4 * std::hypot(2 * pi * 1.4, 0.8));
-  const Spine cone = fit_helix({2, 0.8, 3, 0.7}, 1e-4).spine;
+  const Spine spring = fit_helix({1.4, 0.8, 4}, 1e-4).spine;
+  CHECK(arc_length(spring) == doctest::Approx(4 * std::hypot(2 * pi * 1.4, 0.8)).epsilon(1e-4));
+  check_smooth_pipe(spring, "0.2", arc_length(spring));
+  const Spine cone = fit_helix({2, 0.8, 3, 0.7}, 1e-3).spine;
   check_smooth_pipe(cone, "0.2", arc_length(cone));
 }
 
@@ -216,6 +218,16 @@ TEST_CASE("a measured radius that outruns the spine") {
       REQUIRE(area.y * p.y + area.z * p.z > -1e-12);
     }
   }
+
+  // Two dendrites that start inside a soma share one ball.
+  Drawing cell;
+  for (const long side : {-1, 1}) {
+    const Tube dendrite =
+        tube_through({{{0, 0, 0}, {2 * side, 0, 0}, {9 * side, 0, 0}}, {4, 1, 1}}, {.polyline = true});
+    cell.paths.push_back({"dendrite", dendrite.spine(), dendrite, {true, false}});
+  }
+  check_solids(to_solids(shape(cell).shapes), 3, capsule(4, 0) + capsule(1, 14));
+
   CHECK_REFUSED(shape(tube_through({{{0, 0, 0}, {1, 0, 0}}, {1, 3}})), "faster than the spine moves");
   CHECK_REFUSED(shape(Tube::parse("t, 0, 0", "1 + t^2")), "not real from t = 0.5");
 }

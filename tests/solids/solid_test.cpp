@@ -74,6 +74,10 @@ TEST_CASE("a smooth loop of one span closes") {
   check_pipe(Spine::bezier({{0, 0, 0}, {3, 0, 0}, {4, 4, 1}, {-4, 4, -1}, {-3, 0, 0}, {0, 0, 0}}), "0.1");
 }
 
+TEST_CASE("a sharp bend keeps its volume under a fixed quadrature rule") {
+  check_pipe(Spine::parse("t, 6t^2", {-1, 1}), "0.05");
+}
+
 TEST_CASE("cones, and tubes that narrow to a point") {
   // Spheres of radius 3x/5 about (x, 0, 0) touch a cone of slope 3/4, at 16/25 of x.
   const auto cone = [](double x) { return pi / 3 * std::pow(0.75, 2) * std::pow(0.64 * x, 3); };

@@ -19,16 +19,23 @@ void for_each_triangle(const std::vector<Mesh>& meshes, const F& f) {
   }
 }
 
-/// Would rounding to single precision leave each vertex in place, next to the edges that meet there?
-bool fits_floats(const std::vector<Mesh>& meshes) {
-  bool fits = true;
-  for_each_triangle(meshes, [&](const Corners& p) {
-    for (int i = 0; i < 3; ++i) {
-      const double size = length(p[i]), edge = length(p[i] - p[(i + 1) % 3]);
-      fits = fits && edge > 2e-6 * size && edge > 1e-30 && size < 1e30;
-    }
-  });
-  return fits;
+/// Would rounding to single precision keep the vertices apart, and move them little next to the triangles?
+bool fits_floats(const Mesh& mesh) {
+  Box box;
+  std::vector<std::array<float, 3>> rounded;
+  for (const Vec3<double>& p : mesh.vertices) {
+    box.add(p);
+    if (length(p) > 1e30) return false;
+    rounded.push_back(to_floats(p));
+  }
+  double shortest_edges = 0;
+  for (const auto& [i, j, k] : mesh.triangles) {
+    const Vec3<double>&a = mesh.vertices[i], &b = mesh.vertices[j], &c = mesh.vertices[k];
+    shortest_edges += std::min({length(a - b), length(b - c), length(c - a)});
+  }
+  std::ranges::sort(rounded);
+  return 6e-8 * box.largest_coordinate() * mesh.triangles.size() <= 0.005 * shortest_edges &&
+         std::ranges::adjacent_find(rounded) == rounded.end();
 }
 
 Vec3<double> normal_of(const Corners& p) {
@@ -71,7 +78,7 @@ void write_obj(std::ostream& out, const std::vector<Mesh>& meshes) {
 }
 
 void write_stl(std::ostream& out, const std::vector<Mesh>& meshes) {
-  const bool binary = fits_floats(meshes);
+  const bool binary = std::ranges::all_of(meshes, fits_floats);
   std::string bytes = binary ? fmt::format("{:80}", "canal") : "solid canal\n";
   if (binary) append_bytes(bytes, static_cast<std::uint32_t>(triangles_in(meshes)));
   for_each_triangle(meshes, [&](const Corners& p) {

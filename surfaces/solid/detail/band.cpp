@@ -1,11 +1,27 @@
 #include <canal/surfaces/solid/detail/band.hpp>
 
 #include <algorithm>
+#include <numbers>
 
 namespace canal::detail {
 
 bool Row::is_point() const {
   return std::ranges::all_of(points, [&](const Vector& p) { return p == points[0]; });
+}
+
+Row quarters(const Vector& centre, const Vector& side, const Vector& inner, const Vector& outer,
+             double weight) {
+  constexpr std::array<double, 9> x{1, 1, 0, -1, -1, -1, 0, 1, 1}, y{0, 1, 1, 1, 0, -1, -1, -1, 0};
+  Row row;
+  for (int j = 0; j < 9; ++j) {
+    row.points.push_back(centre + (x[j] * side + y[j] * (y[j] > 0 ? inner : outer)));
+    row.weights.push_back(j % 2 == 0 ? weight : weight * std::numbers::sqrt2 / 2);
+  }
+  return row;
+}
+
+Row circle_row(const Vector& centre, const Vector& axis, const Vector& side) {
+  return quarters(centre, side, cross(side, axis), cross(side, axis), 1);
 }
 
 Circle circle_of(const Row& row) {

@@ -20,6 +20,11 @@ struct Row {
   bool is_point() const;
 };
 
+/// Four quarters of ellipses about `centre`, through side, inner, -side and -outer.
+Row quarters(const Vector& centre, const Vector& side, const Vector& inner, const Vector& outer, double weight);
+/// The circle about the unit vector `axis` that starts at centre + side.
+Row circle_row(const Vector& centre, const Vector& axis, const Vector& side);
+
 /// Rows run clockwise about `axis`, which is the way that the tube goes. It is zero if the radius is.
 struct Circle {
   Vector centre, axis;
@@ -73,6 +78,7 @@ struct Boundary {
   std::vector<Shell> shells;
   bool closed = true;
   std::optional<double> wall{};
+  std::optional<Circle> ball{};  ///< its equator, if it is a ball that stands for a stretch of a tube
 };
 
 }  // namespace canal::detail

@@ -200,21 +200,47 @@ class Builder {
   Brep brep_;
 };
 
+/// Weights that vary much along a column mean poles near the patch. The fixed quadrature rules of CAD systems
+/// then miss its volume by up to 1e-4.
+bool is_uneven(const NurbsSurface& net) {
+  for (std::size_t j = 0; j < net.columns(); ++j) {
+    double least = INFINITY, most = 0;
+    for (std::size_t i = 0; i < net.rows(); ++i) {
+      least = std::min(least, net.weight(i, j));
+      most = std::max(most, net.weight(i, j));
+    }
+    if (most > 3 * least) return true;
+  }
+  return false;
+}
+
+Band within(BoundedNet part, const Band& whole) {
+  return {std::move(part.net), whole.kind, std::nextafter(whole.error_bound + part.error, INFINITY)};
+}
+
+/// Appends the band, halved up to `depth` times where it is uneven.
+void append_even(const Band& band, int depth, std::deque<Band>& parts) {
+  if (depth == 0 || !is_uneven(band.net)) return parts.push_back(band);
+  for (const double from : {0.0, 0.5})
+    append_even(within(part(band.net, from, from + 0.5), band), depth - 1, parts);
+}
+
 }  // namespace
 
 Brep to_brep(const Shell& shell, const Budget& budget) {
-  std::deque<Band> lowered;
+  std::deque<Band> parts;
   std::vector<const Band*> bands;
   for (const Band& band : shell.bands) {
     budget.check();
-    if (band.net.degree[0] <= cad_degree) {
+    if (band.net.degree[0] <= cad_degree && !is_uneven(band.net)) {
       bands.push_back(&band);
       continue;
     }
-    for (auto& [net, error] : reduced(band.net, cad_degree, band.error_bound, budget)) {
-      lowered.push_back({std::move(net), band.kind, std::nextafter(band.error_bound + error, INFINITY)});
-      bands.push_back(&lowered.back());
+    const std::size_t first = parts.size();
+    for (BoundedNet& lowered : reduced(band.net, cad_degree, band.error_bound, budget)) {
+      append_even(within(std::move(lowered), band), 4, parts);
     }
+    for (std::size_t i = first; i < parts.size(); ++i) bands.push_back(&parts[i]);
   }
   return Builder().build(bands, shell.cyclic);
 }

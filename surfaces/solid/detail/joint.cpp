@@ -10,22 +10,6 @@ namespace {
 
 constexpr double quarter_turn = std::numbers::pi / 2;
 
-/// Four quarters of ellipses about `centre`, through side, inner, -side and -outer.
-Row quarters(const Vector& centre, const Vector& side, const Vector& inner, const Vector& outer,
-             double weight) {
-  constexpr std::array<double, 9> x{1, 1, 0, -1, -1, -1, 0, 1, 1}, y{0, 1, 1, 1, 0, -1, -1, -1, 0};
-  Row row;
-  for (int j = 0; j < 9; ++j) {
-    row.points.push_back(centre + (x[j] * side + y[j] * (y[j] > 0 ? inner : outer)));
-    row.weights.push_back(j % 2 == 0 ? weight : weight * std::numbers::sqrt2 / 2);
-  }
-  return row;
-}
-
-Row circle(const Vector& centre, const Vector& axis, const Vector& side) {
-  return quarters(centre, side, cross(side, axis), cross(side, axis), 1);
-}
-
 /// A wedge thinner than this angle would be a sliver. The mitre in its place is off by 1e-7 radii at most.
 bool has_wedge(const Corner& corner, Joint joint) { return joint == Joint::round && corner.angle > 9e-4; }
 
@@ -62,8 +46,8 @@ std::vector<Band> leg(const End& from, const End& to, double radius, const std::
                       const std::optional<Corner>& end, Joint joint) {
   const Vector axis = from.direction();
   const Vector side = radius * (start ? start : end)->binormal, far_side = end ? radius * end->binormal : side;
-  Row first = start ? across(*start, radius, joint, 1) : circle(from.place(), axis, side);
-  const Row last = end ? across(*end, radius, joint, 0) : circle(to.place(), axis, side);
+  Row first = start ? across(*start, radius, joint, 1) : circle_row(from.place(), axis, side);
+  const Row last = end ? across(*end, radius, joint, 0) : circle_row(to.place(), axis, side);
 
   std::vector<Band> bands;
   const double twist = std::atan2(dot(far_side, cross(side, axis)), dot(far_side, side));
@@ -79,9 +63,9 @@ std::vector<Band> leg(const End& from, const End& to, double radius, const std::
     Vector current = side;
     for (std::size_t i = 0; i < sides.size(); ++i) {
       const Vector centre = a + ((i + 1.0) / (sides.size() + 1.0)) * (b - a);
-      bands.push_back(band_of({first, circle(centre, axis, current)}, Band::Kind::leg));
+      bands.push_back(band_of({first, circle_row(centre, axis, current)}, Band::Kind::leg));
       current = sides[i];
-      first = circle(centre, axis, current);
+      first = circle_row(centre, axis, current);
     }
   }
   bands.push_back(band_of({first, last}, Band::Kind::leg));

@@ -4,7 +4,6 @@
 #include <canal/surfaces/solid/detail/real_parts.hpp>
 
 #include <canal/algebra/sign.hpp>
-#include <canal/core/error.hpp>
 
 #include <fmt/core.h>
 
@@ -62,8 +61,14 @@ void widen(const std::vector<TubePiece>& pieces, std::vector<Cells>& gone, bool 
 
 }  // namespace
 
-std::vector<TubePiece> real_parts(std::vector<TubePiece> pieces, std::vector<Remark>& remarks,
-                                  const Budget& budget) {
+std::string describe(const Gap& gap) {
+  return fmt::format(
+      "the radius changes faster than the spine moves between t = {} at {} and t = {} at {}, where the "
+      "envelope is not real",
+      to_decimal(gap.interval.lower, 6), to_text(gap.from), to_decimal(gap.interval.upper, 6), to_text(gap.to));
+}
+
+std::vector<Gap> remove_gaps(std::vector<TubePiece>& pieces, const Budget& budget) {
   std::vector<Cells> gone;
   for (const TubePiece& piece : pieces) {
     budget.check();
@@ -72,37 +77,35 @@ std::vector<TubePiece> real_parts(std::vector<TubePiece> pieces, std::vector<Rem
   widen(pieces, gone, true);
   widen(pieces, gone, false);
 
-  struct Gap {
-    Interval interval;
-    Vector from, to;
-  };
   std::vector<Gap> gaps;
   std::vector<TubePiece> kept;
   bool in_gap = false;
+  Algebraic largest;  // of the radii in and next to the latest gap
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     for (int first = 0, end = 0; first < cells; first = end) {
       while (end < cells && gone[i][end] == gone[i][first]) ++end;
       TubePiece part = gone[i].none() ? std::move(pieces[i]) : pieces[i].part(range_of(first, end));
-      if (!gone[i][first]) {
+      const bool was_in_gap = std::exchange(in_gap, gone[i][first]);
+      if (!in_gap) {
+        if (was_in_gap && abs(part.ends[0].radius) >= largest) gaps.back().ball.reset();
         kept.push_back(std::move(part));
-      } else {
-        if (!in_gap) gaps.push_back({part.span.interval, part.ends[0].place(), {}});
-        gaps.back().interval.upper = part.span.interval.upper;
-        gaps.back().to = part.ends[1].place();
+        continue;
       }
-      in_gap = gone[i][first];
+      if (!was_in_gap) {
+        gaps.push_back({part.span.interval, part.ends[0].place(), {}});
+        largest = kept.empty() ? 0 : abs(kept.back().ends[1].radius);
+      }
+      gaps.back().interval.upper = part.span.interval.upper;
+      gaps.back().to = part.ends[1].place();
+      for (const End& sphere : part.ends) {
+        if (abs(sphere.radius) <= largest) continue;
+        largest = abs(sphere.radius);
+        gaps.back().ball = sphere;
+      }
     }
   }
-  for (const auto& [interval, from, to] : gaps) {
-    const std::string text = fmt::format(
-        "the radius changes faster than the spine moves between t = {} at {} and t = {} at {}, where the "
-        "envelope "
-        "is not real",
-        to_decimal(interval.lower, 6), to_text(from), to_decimal(interval.upper, 6), to_text(to));
-    if (kept.empty()) throw InputError(text);
-    remarks.push_back({text + ": that stretch is left out", from, to});
-  }
-  return kept;
+  pieces = std::move(kept);
+  return gaps;
 }
 
 }  // namespace canal::detail

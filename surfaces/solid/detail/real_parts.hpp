@@ -1,13 +1,22 @@
 #pragma once
 
 #include <canal/surfaces/solid/detail/piece.hpp>
-#include <canal/surfaces/solid/shape.hpp>
 
 namespace canal::detail {
 
-/// The pieces without the stretches where the envelope is not real, and without the folds beside those.
-/// Adds a remark for each stretch. Throws an InputError with the place if nothing is left.
-std::vector<TubePiece> real_parts(std::vector<TubePiece> pieces, std::vector<Remark>& remarks,
-                                  const Budget& budget);
+/// A stretch where the envelope is not real, with the folds beside it.
+struct Gap {
+  Interval interval;
+  Vector from, to;
+  /// Its largest sphere at a knot, if that is larger than those where the rest of the tube ends. Where the
+  /// radius changes that fast, it holds the smaller spheres next to it.
+  std::optional<End> ball{};
+};
+
+/// Says what and where.
+std::string describe(const Gap& gap);
+
+/// Takes the gaps out of the pieces.
+std::vector<Gap> remove_gaps(std::vector<TubePiece>& pieces, const Budget& budget);
 
 }  // namespace canal::detail

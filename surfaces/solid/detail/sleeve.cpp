@@ -182,6 +182,14 @@ std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::
   return bands;
 }
 
+Shell sphere(const Vector& centre, double radius) {
+  const Vector up{0, 0, 1};
+  const Row equator = circle_row(centre, up, {radius, 0, 0});
+  Shell shell{dome(equator, centre, up)};
+  prepend(shell.bands, dome(equator, centre, -up));
+  return shell;
+}
+
 std::vector<Boundary> close_up(Sleeve outer, std::optional<Sleeve> inner, const std::array<Cap, 2>& caps) {
   std::vector<Shell> outside = rounded_pieces(std::move(outer), caps), inside;
   if (inner) inside = rounded_pieces(std::move(*inner), caps);

@@ -19,4 +19,7 @@ std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::
 /// Caps the sleeve, and the one inside it if there is one. Each point row begins another body.
 std::vector<Boundary> close_up(Sleeve outer, std::optional<Sleeve> inner, const std::array<Cap, 2>& caps);
 
+/// A sphere as a shell.
+Shell sphere(const Vector& centre, double radius);
+
 }  // namespace canal::detail
