@@ -3,6 +3,7 @@
 
 #include <canal/algebra/multi_polynomial.hpp>
 
+#include <canal/algebra/detail/coprime.hpp>
 #include <canal/algebra/detail/sparse_terms.hpp>
 #include <canal/core/error.hpp>
 
@@ -143,14 +144,16 @@ std::optional<MultiPolynomial> exact_quotient(const MultiPolynomial& p, const Mu
 MultiPolynomial gcd(const MultiPolynomial& p, const MultiPolynomial& q) {
   if (p == 0 || q == 0) return monic(p + q);
   if (p.degree() == 0 || q.degree() == 0) return 1;
-  if (p.is_rational() && q.is_rational()) {
-    FmpqMpoly result;
-    require_success(fmpq_mpoly_gcd(result, raw(p), raw(q), ring()));
-    return SparseTerms::make(std::move(result));
-  }
-  const MultiPolynomial a = monic(p), b = monic(q);
-  if (a == b) return monic(p);
-  return a.is_rational() && b.is_rational() ? gcd(a, b) : gcd_over_field(a, b);
+  const bool rational = p.is_rational() && q.is_rational();
+  if (!rational && detail::are_coprime_modulo_a_prime(p, q)) return 1;
+  // With the generator as one more variable, this finds at least the rational factors.
+  const detail::InCommonField both(p, q);
+  FmpqMpoly result;
+  require_success(fmpq_mpoly_gcd(result, raw(both.first), raw(both.second), ring()));
+  MultiPolynomial common = SparseTerms::make(std::move(result), both.field);
+  if (rational) return common;
+  if (common.degree() > 0) return monic(common * gcd(p / common, q / common));
+  return gcd_over_field(monic(p), monic(q));
 }
 
 MultiPolynomial content(const MultiPolynomial& p, int variable) {

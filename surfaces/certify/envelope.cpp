@@ -36,7 +36,7 @@ StrayPoint stray_point(const RationalSurface& x, const MultiPolynomial& equation
   }
 }
 
-Contact contact(const MultiPolynomial& equation) {
+Tangency tangency(const MultiPolynomial& equation) {
   if (equation.degree(t) > 1) return {primitive(equation), {}};
   const auto coefficients = equation.coefficients(t);
   return {primitive(equation), Function(-coefficients[0], coefficients[1])};
@@ -49,8 +49,8 @@ Verdict<RationalFunction> is_zero(const RationalFunction& f) {
 
 }  // namespace
 
-Verdict<StrayPoint, Contact> is_envelope(const RationalSurface& x, const SphereFamily& spheres,
-                                         const Budget& budget) try {
+Verdict<StrayPoint, Tangency> is_envelope(const RationalSurface& x, const SphereFamily& spheres,
+                                          const Budget& budget) try {
   detail::moving_tangent(spheres.spine);
   for (const RationalFunction& f :
        {spheres.spine.x, spheres.spine.y, spheres.spine.z, spheres.radius_squared}) {
@@ -62,14 +62,14 @@ Verdict<StrayPoint, Contact> is_envelope(const RationalSurface& x, const SphereF
     budget.check();
     const MultiPolynomial same = MultiPolynomial::variable(parameter);
     if (substitute(equation, t, same) == 0 && substitute(derivative(equation, t), t, same) == 0) {
-      return contact(MultiPolynomial::variable(t) - same);
+      return tangency(MultiPolynomial::variable(t) - same);
     }
   }
   const MultiPolynomial repeated = squarefree_part(gcd(equation, derivative(equation, t)));
   if (repeated.degree(t) < 1) return Refuted<StrayPoint>{stray_point(x, equation, budget)};
   budget.check();
   if (!exact_quotient(equation, repeated * repeated)) throw Error("a repeated factor does not divide twice");
-  return contact(repeated);
+  return tangency(repeated);
 } catch (const BudgetError& error) {
   return Undecided{error.what()};
 }

@@ -6,7 +6,7 @@
 namespace canal {
 
 /// Which sphere touches the surface at which of its points.
-struct Contact {
+struct Tangency {
   /// Zero where sphere t, which is variable 2, touches at x(u, v). Its square divides |x(u, v) - m(t)|^2 -
   /// R(t).
   MultiPolynomial equation;
@@ -22,8 +22,8 @@ struct StrayPoint {
 
 /// Does x parametrize the envelope of the spheres, or a part of it? Its parameter lines need not be the
 /// circles. The envelope is the whole algebraic surface, for all t. Throws InputError if x is only a curve.
-Verdict<StrayPoint, Contact> is_envelope(const RationalSurface& x, const SphereFamily& spheres,
-                                         const Budget& budget = {});
+Verdict<StrayPoint, Tangency> is_envelope(const RationalSurface& x, const SphereFamily& spheres,
+                                          const Budget& budget = {});
 
 /// Is the envelope PSN along each of its circles over `range`? On the circle at t the unit normal is
 /// (x - m(t)) / sqrt(R(t)), which is rational in any rational parameter of the circle. So this holds exactly if

@@ -14,12 +14,6 @@ Vec3<T> reflect(const Vec3<T>& v, const Vec3<T>& c) {
   return v - T(2) * dot(c, v) / dot(c, c) * c;
 }
 
-/// As u varies, the normals of all planes that hold the tangent; n is one of them. [PP, section 3.2]
-template <class T>
-Vec3<T> pencil_normal(const Vec3<T>& tangent, const Vec3<T>& n, const T& u) {
-  return cross(tangent, n) + u * n;
-}
-
 /// v turned about the axis by the angle 2 atan(|axis| / phi): the half turn at phi = 0, and none at infinity.
 /// This is the quaternion product of [Bizzarri 2014, (2.30)].
 template <class T>

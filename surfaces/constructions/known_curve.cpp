@@ -10,10 +10,40 @@ using Function = MultiRationalFunction;
 
 Curve constant_curve(const Point& p) { return {p.x, p.y, p.z}; }
 
-/// The polynomial vector without a common factor that is parallel to v, which is not zero.
-Curve direction_of(const Curve& v) {
-  const Vec3<Polynomial> p = detail::Cleared<Polynomial>(v).numerator, q = p / gcd(gcd(p.x, p.y), p.z);
-  return {q.x, q.y, q.z};
+long degree_of(const Vec3<Polynomial>& v) { return std::max({v.x.degree(), v.y.degree(), v.z.degree()}); }
+
+Point leading_of(const Vec3<Polynomial>& v) {
+  return v.map([degree = degree_of(v)](const Polynomial& p) { return p[degree]; });
+}
+
+/// Two polynomial vectors that span the normal plane of the tangent at every t, and whose degrees add up to the
+/// tangent's. They come from its cross products with the axes, by cancelling leading terms while that is
+/// possible.
+std::vector<Vec3<Polynomial>> normal_basis(const Curve& tangent) {
+  const Vec3<Polynomial> p = detail::Cleared<Polynomial>(tangent).numerator, v = p / gcd(gcd(p.x, p.y), p.z);
+  std::vector<Vec3<Polynomial>> basis{{v.y, -v.x, 0}, {v.z, 0, -v.x}, {0, v.z, -v.y}};
+  const auto area = [&](std::size_t i, std::size_t j) {
+    return dot(leading_of(v), cross(leading_of(basis[i]), leading_of(basis[j])));
+  };
+  const auto subtract = [&](std::size_t i, const Algebraic& multiple, std::size_t j) {
+    basis[i] =
+        basis[i] - multiple * pow(Polynomial::variable(), degree_of(basis[i]) - degree_of(basis[j])) * basis[j];
+  };
+  while (true) {
+    std::erase(basis, Vec3<Polynomial>{});
+    std::ranges::stable_sort(basis, {}, degree_of);
+    if (const Algebraic whole = area(0, 1); whole == 0) {
+      const Point low = leading_of(basis[0]);
+      subtract(1, dot(leading_of(basis[1]), low) / dot(low, low), 0);
+    } else if (basis.size() == 3) {
+      const Algebraic first = area(2, 1) / whole, second = area(0, 2) / whole;
+      const long degree = degree_of(basis[2]);
+      if (first != 0) subtract(2, first, 0);
+      if (degree_of(basis[2]) == degree) subtract(2, second, 1);
+    } else {
+      return basis;
+    }
+  }
 }
 
 void require_circles(const Curve& v, const Curve& tangent) {
@@ -30,13 +60,15 @@ void require_correspondence(const Curve& c, const Curve& m) {
 
 /// The mirror images of v(t) in the planes through the tangent of m.
 RationalSurface mirror_images(const Curve& v, const Curve& m) {
-  const Curve tangent = direction_of(detail::moving_tangent(m));
+  const Curve tangent = detail::moving_tangent(m);
   require_circles(v, tangent);
-  // The binormal vanishes only where the curvature does.
-  const Curve binormal = cross(tangent, derivative(tangent)),
-              n = direction_of(binormal == Curve{} ? detail::perpendicular(tangent) : binormal);
-  return reflect(in_variable(v, 0),
-                 pencil_normal(in_variable(tangent, 0), in_variable(n, 0), Function::variable(1)));
+  const auto basis = normal_basis(tangent);
+  const auto lifted = [](const Vec3<Polynomial>& n) {
+    const auto largest = [](const Algebraic& x, const Algebraic& y) { return std::max(abs(x), abs(y)); };
+    const Point leading = leading_of(n);
+    return in_variable(Curve{n.x, n.y, n.z} / largest(largest(leading.x, leading.y), leading.z), 0);
+  };
+  return reflect(in_variable(v, 0), lifted(basis[0]) + Function::variable(1) * lifted(basis[1]));
 }
 
 /// The spheres of radius r that touch a surface along f, where its unit normal is n.

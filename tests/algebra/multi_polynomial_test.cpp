@@ -70,6 +70,13 @@ TEST_CASE("the gcd over a number field passes over points where the images share
   CHECK(gcd(common * poly("x + (y - 1)(y - 2)(y - 5)"), common * poly("x")) == common);
 }
 
+TEST_CASE("coprime polynomials of high degree over a number field need no remainder sequence") {
+  const MultiPolynomial p = poly("(x + sqrt(2))^150 + x y"), q = poly("(x - sqrt(3))^150 + y"),
+                        common = poly("x y + 1");
+  CHECK(gcd(p, q) == 1);
+  CHECK(gcd(p * common, q * common) == common);
+}
+
 TEST_CASE("rational functions in several variables stay in lowest terms") {
   CHECK(fraction("(x^2 - 2y^2)/(2x - sqrt(8) y)") == poly("(x + sqrt(2) y)/2"));
   CHECK(fraction("1/(x (x + y)) + 1/(y (x + y))") == fraction("1/(x y)"));

@@ -40,6 +40,13 @@ TEST_CASE("one curve gives the whole surface by reflection or rotation") {
 TEST_CASE("canal surfaces touch a plane, a sphere and a PN surface") {
   const RationalCanal on_floor = canal_tangent_to_plane(parse_curve("t, t^2, t^3 + 2"));
   check_canal(on_floor);
+  Random random(5);
+  for (const long k : {3, 5, 7}) {  // the pencil of planes has degree (k - 1)/2
+    const RationalCanal canal =
+        canal_tangent_to_plane({random.polynomial(k), random.polynomial(k), random.polynomial(k)});
+    CHECK(canal.surface().x.degree(0) == 2 * k - 1);
+    CHECK(is_pn(canal.surface()).proved());
+  }
   CHECK(touches_along(on_floor, parse_curve("t, t^2, 0")));
   const RationalCanal on_slope = canal_tangent_to_plane(parse_curve("t, t^2, 0"), {1, 1, 1}, -3);
   check_canal(on_slope);
