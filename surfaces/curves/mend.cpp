@@ -120,7 +120,7 @@ Mended<Tube> detail::mend_radius(const Tube& tube, const MendTolerance& toleranc
 }
 
 MendTolerance MendTolerance::for_size(double size) {
-  return {std::min(size / 500, std::max(0.02, size / 1e6)), size / 300};
+  return {std::min(size / 500, std::max(0.02, size / 1e6)), size / 50};
 }
 
 Mended<Spine> mend(const Spine& spine, std::optional<MendTolerance> tolerance, const Budget& budget) {

@@ -11,7 +11,7 @@ struct MendTolerance {
   double move = 0;  ///< how far the curve may move to remove a kink
 
   /// The default for a model whose bounding box has this diagonal: a gap of size/500, but no more than 0.02
-  /// or size/10^6, whichever is larger; and a move of size/300.
+  /// or size/10^6, whichever is larger; and a move of size/50.
   static MendTolerance for_size(double size);
 };
 
@@ -23,9 +23,8 @@ struct Mended {
 };
 
 /// Closes the gaps, and makes exactly tangent the joints, that miss by no more than the tolerance; that
-/// includes the joint between the two ends. A kink of more than 0.015 radians is a corner and stays, unless it
-/// is on a curve, below 0.05, and goes with a move of less than `gap`. Straight spans stay straight and arcs
-/// stay arcs wherever they can.
+/// includes the joint between the two ends. A kink of more than 0.015 radians is a corner and stays, unless
+/// rounding by `gap` explains it (see docs/input.md). Lines stay lines and arcs stay arcs wherever they can.
 /// If there is nothing to mend, the result is the same spine.
 Mended<Spine> mend(const Spine& spine, std::optional<MendTolerance> tolerance = {}, const Budget& budget = {});
 

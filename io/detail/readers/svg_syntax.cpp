@@ -153,7 +153,11 @@ class PathReader {
 
 Placement one_transform(std::string_view name, const std::vector<Rational>& v) {
   const std::size_t n = v.size();
-  const auto slope = [&] { return Placement::rotation(v[0]).x.y / Placement::rotation(v[0]).x.x; };
+  const auto slope = [&] {
+    const double tangent = std::tan(to_radians(v[0]));
+    if (std::abs(tangent) > 1e12) throw InputError("it is skewed by a right angle");
+    return simplest_near(tangent, 1e-14 * (1 + std::abs(tangent)));
+  };
   if (name == "matrix" && n == 6) return {{v[0], v[1], 0}, {v[2], v[3], 0}, {0, 0, 1}, {v[4], v[5], 0}};
   if (name == "translate" && (n == 1 || n == 2)) return Placement::translation({v[0], n == 2 ? v[1] : 0, 0});
   if (name == "scale" && (n == 1 || n == 2)) return Placement::scaling(v[0], v.back());

@@ -9,12 +9,14 @@
 
 #include <algorithm>
 #include <array>
+#include <numbers>
 
 namespace canal::detail {
 namespace {
 
-// In radians. Rounding can turn the tangent of a short curve, or of a near half circle, by the larger one.
-constexpr double usual_kink = 0.015, max_kink = 0.05;
+// How far rounding can turn a tangent, in radians: of any piece, of a short curve, and of a half circle.
+constexpr double usual_kink = 0.015, short_kink = 0.05, half_circle_kink = 0.1;
+constexpr double max_kink = usual_kink + 2 * half_circle_kink;
 constexpr double max_sweep = 4.8;  // of one piece: an arc that nearly closes is ill determined by its ends
 
 enum class Kind { general, conic, arc, line };  // in order of stiffness
@@ -127,6 +129,22 @@ class SpineMender {
     return a.kind != b.kind ? a.kind > b.kind : a.length >= b.length;
   }
 
+  /// A half circle that is given by its radius and a chord too short by e turns its tangents by sqrt(e/r).
+  double slack(const Piece& piece) const {
+    if (!piece.circle) return 0;
+    const Vec3<double> d = approximate(piece.ends[1].point - piece.ends[0].point);
+    const double turn = std::abs(angle_between(approximate(piece.ends[0].tangent), d) - std::numbers::pi / 2);
+    return turn <= half_circle_kink && turn * turn * length(d) / 2 <= tolerance_.gap ? turn : 0;
+  }
+
+  bool is_rounded_kink(const Piece& a, const Piece& b, double gap) const {
+    if (a.length == 0 || b.length == 0) return false;
+    const double kink = angle_between(approximate(a.ends[1].tangent), approximate(b.ends[0].tangent));
+    const double move = gap + kink * (leads(a, b) ? b : a).length / 4;
+    if (kink <= usual_kink + slack(a) + slack(b)) return move < tolerance_.move;
+    return kink <= short_kink && move < tolerance_.gap && (a.kind != Kind::line || b.kind != Kind::line);
+  }
+
   /// Makes the joint between a and b, or two if they do not meet. True if one of them has to change.
   bool join(Piece& a, Piece& b) {
     const SpanEnd &end = a.ends[1], &start = b.ends[0];
@@ -140,12 +158,8 @@ class SpineMender {
     const bool too_short = std::min(a.length, b.length) < 10 * gap;
     const bool a_stays = a.kind == b.kind || too_short ? a.length <= b.length : a.kind > b.kind;
     Joint made{a_stays ? end.point : start.point};
-    const double kink = angle_between(approximate(end.tangent), approximate(start.tangent));
-    const double most = a.kind == Kind::line && b.kind == Kind::line ? usual_kink : max_kink;
-    const double room = kink <= usual_kink ? tolerance_.move : tolerance_.gap;
-    const bool near =
-        a.length > 0 && b.length > 0 && kink <= most && gap + kink * (leads(a, b) ? b : a).length / 4 < room;
-    if (near || same_direction(end.tangent, start.tangent)) made.tangent = (leads(a, b) ? end : start).tangent;
+    if (same_direction(end.tangent, start.tangent) || is_rounded_kink(a, b, gap))
+      made.tangent = (leads(a, b) ? end : start).tangent;
     joints_.push_back(made);
     return !made.is_met_by(end) || !made.is_met_by(start);
   }
