@@ -17,46 +17,47 @@ using namespace detail;
 
 namespace {
 
-enum class Format { table, swc, vect, legacy_vtk, xml_vtk, dxf, svg, obj, json, step, iges };
+enum class InputFormat { table, swc, vect, legacy_vtk, xml_vtk, dxf, svg, obj, json, step, iges };
 
 /// The formats that say what they are in their first lines.
-std::optional<Format> declared_format(std::string_view text) {
+std::optional<InputFormat> declared_format(std::string_view text) {
   const std::string head = lower_case(stripped(text.substr(0, 4096)));
   const auto has = [&](const char* part) { return head.find(part) != std::string::npos; };
   WordStream words(head, '#');
   const std::string_view first = words.peek();
-  if (head.starts_with("iso-10303-21")) return Format::step;
-  if (text.size() > 80 && text[72] == 'S' && stripped(text.substr(73, 7)).ends_with('1')) return Format::iges;
-  if (head.starts_with("# vtk")) return Format::legacy_vtk;
-  if (head.starts_with('<') && has("<vtkfile")) return Format::xml_vtk;
-  if (head.starts_with('<') && has("<svg")) return Format::svg;
-  if (head.starts_with('{') && has("\"")) return Format::json;
-  if (first == "vect" || first == "4vect") return Format::vect;
+  if (head.starts_with("iso-10303-21")) return InputFormat::step;
+  if (text.size() > 80 && text[72] == 'S' && stripped(text.substr(73, 7)).ends_with('1'))
+    return InputFormat::iges;
+  if (head.starts_with("# vtk")) return InputFormat::legacy_vtk;
+  if (head.starts_with('<') && has("<vtkfile")) return InputFormat::xml_vtk;
+  if (head.starts_with('<') && has("<svg")) return InputFormat::svg;
+  if (head.starts_with('{') && has("\"")) return InputFormat::json;
+  if (first == "vect" || first == "4vect") return InputFormat::vect;
   if (text.starts_with(binary_dxf_mark) || ((first == "0" || first == "999") && has("section\n")))
-    return Format::dxf;
+    return InputFormat::dxf;
   return std::nullopt;
 }
 
-Format format_of(const std::filesystem::path& path, std::string_view text) {
-  static const std::map<std::string, Format> extensions{
-      {".csv", Format::table},   {".tsv", Format::table},      {".swc", Format::swc},
-      {".vect", Format::vect},   {".vtk", Format::legacy_vtk}, {".vtp", Format::xml_vtk},
-      {".vtu", Format::xml_vtk}, {".dxf", Format::dxf},        {".svg", Format::svg},
-      {".obj", Format::obj},     {".json", Format::json},      {".step", Format::step},
-      {".stp", Format::step},    {".iges", Format::iges},      {".igs", Format::iges}};
+InputFormat input_format(const std::filesystem::path& path, std::string_view text) {
+  static const std::map<std::string, InputFormat> extensions{
+      {".csv", InputFormat::table},   {".tsv", InputFormat::table},      {".swc", InputFormat::swc},
+      {".vect", InputFormat::vect},   {".vtk", InputFormat::legacy_vtk}, {".vtp", InputFormat::xml_vtk},
+      {".vtu", InputFormat::xml_vtk}, {".dxf", InputFormat::dxf},        {".svg", InputFormat::svg},
+      {".obj", InputFormat::obj},     {".json", InputFormat::json},      {".step", InputFormat::step},
+      {".stp", InputFormat::step},    {".iges", InputFormat::iges},      {".igs", InputFormat::iges}};
   if (const auto declared = declared_format(text)) return *declared;
   if (text.starts_with("AC10")) throw InputError("a DWG drawing is not read; save it as DXF");
   if (text.starts_with("PK\3\4") || text.starts_with("\x1f"))
     throw InputError("the file is compressed or is a workbook; unpack it, or save it as CSV");
   if (const auto known = extensions.find(extension_of(path)); known != extensions.end()) return known->second;
   if (text.find('\0') != text.npos) throw InputError("the file is not text, nor in a format that is read");
-  return text.starts_with("v ") || text.find("\nv ") != text.npos ? Format::obj : Format::table;
+  return text.starts_with("v ") || text.find("\nv ") != text.npos ? InputFormat::obj : InputFormat::table;
 }
 
 /// The curves of NURBS-Python's exchange format.
 void read_shapes(const Json& shape, Sketch& sketch) {
   const Json& data = shape.at("data");
-  const std::string& kind = shape.at("type").text();
+  const std::string kind = shape.find("type") ? lower_case(stripped(shape.at("type").text())) : "curve";
   for (std::size_t i = 0; i < data.elements().size(); ++i) {
     const Json& element = data.elements()[i];
     sketch.attempt("curve " + std::to_string(i + 1), [&] {
@@ -79,38 +80,38 @@ Drawing read_content(const std::filesystem::path& path, std::string text, const 
   if (stripped(text).empty()) throw InputError("the file is empty");
   const std::string name = as_utf8(path.stem());
   Sketch sketch(options);
-  switch (format_of(path, text)) {
-    case Format::table:
+  switch (input_format(path, text)) {
+    case InputFormat::table:
       read_point_table(text, sketch);
       break;
-    case Format::swc:
+    case InputFormat::swc:
       read_swc(text, sketch);
       break;
-    case Format::vect:
+    case InputFormat::vect:
       read_vect(text, sketch);
       break;
-    case Format::legacy_vtk:
+    case InputFormat::legacy_vtk:
       read_legacy_vtk(text, sketch);
       break;
-    case Format::xml_vtk:
+    case InputFormat::xml_vtk:
       read_xml_vtk(text, sketch);
       break;
-    case Format::dxf:
+    case InputFormat::dxf:
       read_dxf(text, sketch);
       break;
-    case Format::svg:
+    case InputFormat::svg:
       read_svg(text, sketch);
       break;
-    case Format::obj:
+    case InputFormat::obj:
       read_obj(text, sketch);
       break;
-    case Format::step:
-      read_cad("step", text, sketch);
+    case InputFormat::step:
+      read_cad("step", std::move(text), sketch);
       break;
-    case Format::iges:
-      read_cad("iges", text, sketch);
+    case InputFormat::iges:
+      read_cad("iges", std::move(text), sketch);
       break;
-    case Format::json: {
+    case InputFormat::json: {
       const Json json = Json::parse(text);
       if (const Json* shape = json.find("shape")) {
         read_shapes(*shape, sketch);

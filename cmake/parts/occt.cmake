@@ -34,3 +34,8 @@ endforeach()
 set_target_properties(canal_occt_program PROPERTIES OUTPUT_NAME canal-occt
                                                     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_dependencies(canal_program canal_occt_program)
+
+add_library(canal_occt ${PROJECT_SOURCE_DIR}/io/occt/bridge.cpp $<TARGET_OBJECTS:canal_occt_describe>)
+add_library(canal::occt ALIAS canal_occt)
+canal_configure(canal_occt)
+target_link_libraries(canal_occt PUBLIC canal canal_opencascade PRIVATE fmt::fmt)

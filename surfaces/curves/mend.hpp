@@ -9,6 +9,9 @@ namespace canal {
 struct MendTolerance {
   double gap = 0;   ///< the widest gap to close, in the spine or the radius
   double move = 0;  ///< how far the curve may move to remove a kink
+  /// For arcs that were given by their ends and radius: how far rounding may have shortened a half circle's
+  /// chord, which turns its tangents by far more.
+  double chord = 0;
 
   /// The default for a model whose bounding box has this diagonal: a gap of size/500, but no more than 0.02
   /// or size/10^6, whichever is larger; and a move of size/50.

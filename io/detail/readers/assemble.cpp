@@ -254,7 +254,8 @@ Drawing Sketch::finish(const std::string& name) {
     for (const Point& point : named.list.points) extent.add(approximate(point));
   }
   if (!(extent.size() < 1e120)) throw InputError("the drawing is larger than the limit of 1e120");
-  const MendTolerance tolerance = tolerance_for(options, extent.size(), report.unit);
+  MendTolerance tolerance = tolerance_for(options, extent.size(), report.unit);
+  if (has_chord_arcs) tolerance.chord = tolerance.gap;
 
   std::vector<Strand> strands;
   for (const Stroke& stroke : strokes) {

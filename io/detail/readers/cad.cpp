@@ -83,6 +83,24 @@ class Child {
   bool ended_ = false;
 };
 
+/// IGES counts its 80 columns in bytes. A line that decoding has widened goes back to Latin-1.
+std::string in_columns(std::string_view text) {
+  std::string result;
+  for (std::string_view line : split_lines(text)) {
+    line = line.substr(0, line.find_last_not_of(" \t") + 1);
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const unsigned char byte = line[i];
+      if (byte < 0x80 || line.size() <= 80) {
+        result += line[i];
+      } else if (byte >= 0xc0) {
+        result += byte < 0xc4 ? static_cast<char>(byte << 6 | (line[i + 1] & 0x3f)) : '?';
+      }
+    }
+    if (!line.empty()) result += '\n';
+  }
+  return result;
+}
+
 double real(const Json& number) { return to_double(number.rational()); }
 
 Vec3<double> vector_of(const Json& json) {
@@ -136,7 +154,8 @@ void read_cad_description(std::string_view text, Sketch& sketch) {
   }
 }
 
-void read_cad(const std::string& format, std::string_view text, Sketch& sketch) {
+void read_cad(const std::string& format, std::string text, Sketch& sketch) {
+  if (format == "iges") text = in_columns(text);
   const File input(std::tmpfile(), std::fclose);
   if (!input || std::fwrite(text.data(), 1, text.size(), input.get()) != text.size() ||
       std::fseek(input.get(), 0, SEEK_SET) != 0) {

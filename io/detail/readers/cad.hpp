@@ -7,7 +7,7 @@
 namespace canal::detail {
 
 /// `format` is "step" or "iges".
-void read_cad(const std::string& format, std::string_view text, Sketch& sketch);
+void read_cad(const std::string& format, std::string text, Sketch& sketch);
 
 /// Adds the curves of a description that io/occt/detail/describe.hpp has made.
 void read_cad_description(std::string_view json, Sketch& sketch);

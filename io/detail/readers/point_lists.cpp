@@ -58,20 +58,27 @@ std::vector<std::size_t> named_axes(const TableRow& row) {
   return axes;
 }
 
-/// The first row of data: it has the commonest shape, or numbers enough to be a mistyped row and not a title.
-Rows::const_iterator first_data(const Rows& rows) {
-  std::map<std::string, std::size_t> shapes;
+/// The shape that most rows of numbers have.
+std::string usual_shape(const Rows& rows) {
+  std::map<std::string, std::size_t> weights;
   for (const TableRow& row : rows) {
-    if (!row.is_comment && row.numbers() > 1) ++shapes[row.shape];
+    if (!row.is_comment && row.numbers() > 1) weights[row.shape] += row.numbers();
   }
-  if (shapes.empty()) throw InputError("no line holds two or more numbers");
-  const std::string& common =
-      std::ranges::max_element(shapes, {}, [](const auto& entry) { return entry.second; })->first;
+  if (weights.empty()) throw InputError("no line holds two or more numbers");
+  return std::ranges::max_element(weights, {}, [](const auto& entry) { return entry.second; })->first;
+}
+
+/// The first row of data. A mistyped one must not pass for a title.
+Rows::const_iterator first_data(const Rows& rows, const std::string& usual) {
+  const std::size_t expected = std::ranges::count(usual, 'n');
+  bool after_header = false;
   return std::ranges::find_if(rows, [&](const TableRow& row) {
-    const bool mistyped = row.shape.size() == common.size() && row.numbers() > 0 && row.shape[0] == common[0] &&
-                          row.numbers() + 1 >= static_cast<std::size_t>(std::ranges::count(common, 'n'));
-    return !row.is_comment &&
-           (row.shape == common || mistyped || (row.numbers() > 1 && row.shape.find('t') == std::string::npos));
+    const std::size_t numbers = row.numbers();
+    if (row.is_comment) return false;
+    if (std::exchange(after_header, after_header || !named_axes(row).empty())) return numbers > 0;
+    if (after_header || numbers == 0 || (numbers == 1 && row.shape[0] != 'n')) return false;
+    return (row.shape.size() == usual.size() && numbers + 1 >= expected) ||
+           (numbers > 1 && row.shape.find('t') == std::string::npos);
   });
 }
 
@@ -98,10 +105,10 @@ Columns named_columns(const TableRow& header, Table& table, Sketch& sketch) {
 }
 
 /// Without names the columns of numbers are x, y, z and r.
-Columns unnamed_columns(const TableRow& first, const Sketch& sketch) {
+Columns unnamed_columns(const TableRow& first, const std::string& usual, const Sketch& sketch) {
   radius_source({}, sketch.options);  // refuses a choice by name
-  Columns columns{{}, {}, first.cells.size()};
-  for (std::size_t i = first.shape.find('n'); i < first.shape.size(); ++i) columns.axes.push_back(i);
+  Columns columns{{}, {}, usual.size()};
+  for (std::size_t i = usual.find('n'); i < usual.size(); ++i) columns.axes.push_back(i);
   if (columns.axes.size() > 4)
     first.fail(fmt::format("{} columns need a header that names x, y and, if they are there, z and r",
                            columns.axes.size()));
@@ -112,15 +119,15 @@ Columns unnamed_columns(const TableRow& first, const Sketch& sketch) {
   return columns;
 }
 
-Columns find_columns(Table& table, Rows::const_iterator data, Sketch& sketch) {
+Columns find_columns(Table& table, Rows::const_iterator data, const std::string& usual, Sketch& sketch) {
   const Rows& rows = table.rows();
   const TableRow* unknown = nullptr;
   for (auto row = std::make_reverse_iterator(data); row != rows.rend(); ++row) {
-    const bool fits = row->cells.size() == data->cells.size();
+    const bool fits = row->cells.size() == usual.size();
     if ((fits || !row->is_comment) && !named_axes(*row).empty()) return named_columns(*row, table, sketch);
     if (fits && !row->is_comment && !unknown) unknown = &*row;
   }
-  Columns columns = unnamed_columns(*data, sketch);
+  Columns columns = unnamed_columns(*data, usual, sketch);
   if (unknown)
     sketch.report.notes.push_back(
         fmt::format("line {} does not name x and y, so the columns are taken as {}", unknown->line,
@@ -133,8 +140,10 @@ Columns find_columns(Table& table, Rows::const_iterator data, Sketch& sketch) {
 void read_point_table(std::string_view text, Sketch& sketch) {
   Table table(text);
   const Rows& rows = table.rows();
-  const auto data = first_data(rows);
-  const Columns columns = find_columns(table, data, sketch);
+  const std::string usual = usual_shape(rows);
+  const auto data = first_data(rows, usual);
+  if (data == rows.end()) throw InputError("no numbers follow the header");
+  const Columns columns = find_columns(table, data, usual, sketch);
   PointList list;
   for (auto row = data; row != rows.end(); ++row) {
     if (row->is_comment) continue;
@@ -157,7 +166,7 @@ void read_swc(std::string_view text, Sketch& sketch) {
   PointList nodes;
   std::map<Rational, std::size_t> index;
   std::vector<const TableRow*> sources;
-  for (auto row = first_data(table.rows()); row != table.rows().end(); ++row) {
+  for (auto row = first_data(table.rows(), usual_shape(table.rows())); row != table.rows().end(); ++row) {
     if (row->is_comment) continue;
     if (row->cells.size() < 7) row->fail("a node needs 7 values: id, type, x, y, z, radius and parent");
     if (!index.emplace(table.number(*row, 0), sources.size()).second)

@@ -32,6 +32,8 @@ class Sketch {
   std::vector<NamedList> lists;
   /// The unit, notes, skipped entities and failures.
   Drawing report;
+  /// Does the format give an arc by its ends and its radius?
+  bool has_chord_arcs = false;
 
   /// Do the options ask for an entity that is in these layers?
   bool wants(const std::vector<std::string>& layers);

@@ -245,6 +245,9 @@ class SvgReader : pugi::xml_tree_walker {
 
 }  // namespace
 
-void read_svg(std::string_view text, Sketch& sketch) { SvgReader(text, sketch).read(); }
+void read_svg(std::string_view text, Sketch& sketch) {
+  sketch.has_chord_arcs = true;
+  SvgReader(text, sketch).read();
+}
 
 }  // namespace canal::detail

@@ -101,7 +101,7 @@ struct TableLine {
 
 TableLine cleaned(std::size_t number, std::string_view raw) {
   const std::string_view content = stripped(raw);
-  if (content.find_first_of("#%!") == 0 || content.starts_with("//")) {
+  if (content.find_first_of("#%!`") == 0 || content.starts_with("//")) {
     return {number, true,
             std::string(content.substr(std::min(content.find_first_not_of("#%!/ \t"), content.size())))};
   }
@@ -117,7 +117,7 @@ TableLine cleaned(std::size_t number, std::string_view raw) {
   return {number, false, std::move(text)};
 }
 
-/// The one that finds the most numbers and the least else, in lines from all over the file.
+/// The first one that finds the largest share of numbers, in lines from all over the file.
 char best_separator(const std::vector<TableLine>& lines) {
   std::pair<long, char> best{0, ','};
   for (const char separator : {'\t', ';', '|', ',', ' '}) {
@@ -125,9 +125,12 @@ char best_separator(const std::vector<TableLine>& lines) {
     for (std::size_t i = 0; i < lines.size(); i += 1 + i / 50) {
       if (lines[i].is_comment) continue;
       long numbers = 0, others = 0;
-      for (const std::string& cell : split_cells(lines[i].text, separator))
-        ++(to_numeral(cell) ? numbers : others);
-      if (numbers > 1) score += std::max(1L, 4 * numbers - 3 * others);
+      for (const std::string& cell : split_cells(lines[i].text, separator)) {
+        const bool straddles =
+            separator == ',' && cell.find(' ') < cell.find_last_of(digits);  // as in 100,5 200,5
+        if (!cell.empty()) ++(to_numeral(cell) && !straddles ? numbers : others);
+      }
+      if (numbers > 1) score += 100 * numbers / (numbers + others);
     }
     if (score > best.first) best = {score, separator};
   }

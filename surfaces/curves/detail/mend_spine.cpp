@@ -134,7 +134,7 @@ class SpineMender {
     if (!piece.circle) return 0;
     const Vec3<double> d = approximate(piece.ends[1].point - piece.ends[0].point);
     const double turn = std::abs(angle_between(approximate(piece.ends[0].tangent), d) - std::numbers::pi / 2);
-    return turn <= half_circle_kink && turn * turn * length(d) / 2 <= tolerance_.gap ? turn : 0;
+    return turn <= half_circle_kink && turn * turn * length(d) / 2 < tolerance_.chord ? turn : 0;
   }
 
   bool is_rounded_kink(const Piece& a, const Piece& b, double gap) const {

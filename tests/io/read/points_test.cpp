@@ -43,6 +43,8 @@ TEST_CASE("a table gives the same points however it was saved") {
   }
   CHECK(end_of(only_spine(read_as("a.csv", "1,5\n2,5\n"))) == Point{2, 5, 0});
   CHECK(end_of(only_spine(read_as("a.csv", "1,500;2\n2,125;5\n"))) == Point{q("2.125"), 5, 0});
+  CHECK(end_of(only_spine(read_as("a.txt", "100,5 200,5\n101,5 300,5\n"))) == Point{q("101.5"), q("300.5"), 0});
+  CHECK(end_of(only_spine(read_as("a.tsv", "0\t0\n1 234.5\t2\n"))) == Point{q("1234.5"), 2, 0});
   CHECK(read_as("a.txt", "x (in) y (in)\n0 0\n1 1\n").unit->millimetres == 25.4);
   CHECK(read_as("a.sldcrv", "0mm 0mm 0mm\n1mm 1mm 2mm\n").unit->name == "mm");
 }
@@ -54,6 +56,8 @@ TEST_CASE("an ambiguous or mistyped table names the cause") {
   CHECK_REFUSED(read_as("a.csv", "x,y\n0,5,1,5\n2,5,3,5\n"), "semicolons");
   CHECK_REFUSED(read_as("a.csv", "1,2,3,4,5\n2,3,4,5,6\n"), "5 columns need a header");
   CHECK_REFUSED(read_as("a.csv", "0,O,0\n1,1,1\n2,0,2\n"), "line 1: 'O' is not a number");
+  CHECK_REFUSED(read_as("a.csv", "n/a,0,0\n1,1,1\n2,0,2\n"), "line 1: 'n/a'");
+  CHECK_REFUSED(read_as("a.csv", "x,y\nn/a,0\n1,1\n2,0\n"), "line 2: 'n/a'");
   CHECK_REFUSED(read_as("a.csv", "0,0,0\n1,nan,1\n2,0,2\n"), "line 2: 'nan'");
   CHECK_REFUSED(read_as("a.csv", "0,0,0\n1,1\n2,0,2\n"), "line 2: column 3 is empty");
   CHECK_REFUSED(read_as("a.csv", "0,0\n1e999,1\n"), "limit");

@@ -1,0 +1,5 @@
+if(TARGET canal_occt)
+  target_link_libraries(${test} PRIVATE canal::occt)
+else()
+  set(skip ON)
+endif()
