@@ -12,6 +12,7 @@
 #include <STEPControl_Reader.hxx>
 #include <Standard_ErrorHandler.hxx>
 #include <StepRepr_RepresentationItem.hxx>
+#include <StepShape_GeometricSet.hxx>
 #include <TColStd_SequenceOfAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
@@ -81,6 +82,25 @@ void find_failures(const XSControl_Reader& reader, const Handle(Transfer_Transie
   }
 }
 
+/// Open CASCADE drops a faulty member of a set without a report.
+void find_dropped(const Handle(Interface_InterfaceModel) & model,
+                  const Handle(Transfer_TransientProcess) & process, ShapeFacts& facts) {
+  for (int i = 1; i <= model->NbEntities(); ++i) {
+    const auto set = Handle(StepShape_GeometricSet)::DownCast(model->Value(i));
+    for (int k = 1; set && set->Elements() && k <= set->NbElements(); ++k) {
+      const auto member = set->ElementsValue(k).Value();
+      if (member.IsNull()) {
+        facts.failures.push_back(
+            fmt::format("entity {}: its member {} is of an unknown type", text_of(model->StringLabel(set)), k));
+      } else if (process->IsBound(set) && TransferBRep::ShapeResult(process, member).IsNull() &&
+                 !model->IsErrorEntity(model->Number(member))) {
+        facts.failures.push_back(
+            fmt::format("entity {}: its geometry is not valid", text_of(model->StringLabel(member))));
+      }
+    }
+  }
+}
+
 /// Such as dimensions and notes. Entities that only arrange or describe others do not count.
 void find_skipped(const Handle(IGESData_IGESModel) & model, const Handle(Transfer_TransientProcess) & process,
                   ShapeFacts& facts) {
@@ -110,6 +130,7 @@ std::string describe_file(bool is_step, double tolerance) {
     TColStd_SequenceOfAsciiString lengths, angles, solid_angles;
     step.FileUnits(lengths, angles, solid_angles);
     if (!lengths.IsEmpty()) facts.unit = lengths.First().ToCString();
+    find_dropped(reader.Model(), process, facts);
   } else {
     static const char* const units[] = {"mm", "inch", "mm",  "",   "foot", "mile",
                                         "m",  "km",   "mil", "um", "cm",   "microinch"};

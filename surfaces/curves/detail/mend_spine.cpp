@@ -30,13 +30,14 @@ struct Joint {
   }
 };
 
-/// One span, or several of one circle.
+/// One span, or several of one circle or line.
 struct Piece {
   std::vector<Span> spans;
   Kind kind;
   std::optional<CircleData> circle;
   std::array<SpanEnd, 2> ends;
   double length;
+  bool is_crooked = false;  ///< a line whose inner points are off it by rounding
   std::array<std::size_t, 2> joints{};
 };
 
@@ -62,6 +63,36 @@ std::vector<Piece> to_pieces(const Spine& spine, bool keep_spans, const Budget& 
     }
   }
   return pieces;
+}
+
+/// Makes one piece of each run of lines that is straight to within the gap.
+std::vector<Piece> with_straight_runs(std::vector<Piece> pieces, double gap) {
+  const auto breaks = [&](const Piece& a, const Piece& b) {
+    return a.kind != Kind::line || b.kind != Kind::line || a.length == 0 || b.length == 0 ||
+           separation(a.ends[1].point, b.ends[0].point) > std::min({gap, a.length / 4, b.length / 4}) ||
+           angle_between(approximate(a.ends[1].tangent), approximate(b.ends[0].tangent)) > usual_kink;
+  };
+  std::vector<Piece> result;
+  for (auto first = pieces.begin(); first != pieces.end();) {
+    const auto last = std::min(std::adjacent_find(first, pieces.end(), breaks), pieces.end() - 1);
+    const Point from = first->ends[0].point, chord = last->ends[1].point - from;
+    Piece run{{}, Kind::line, {}, {{{from, chord}, {from + chord, chord}}}, length(approximate(chord))};
+    bool straight = first != last;
+    for (auto piece = first; straight && piece <= last; ++piece) {
+      const Point off = cross(piece->ends[1].point - from, chord);
+      straight = length(approximate(off)) < gap * run.length;
+      run.is_crooked = run.is_crooked || off != Point{} ||
+                       (piece != last && piece[0].ends[1].point != piece[1].ends[0].point);
+      run.spans.push_back(piece->spans[0]);
+    }
+    if (straight) {
+      result.push_back(std::move(run));
+    } else {
+      std::move(first, last + 1, std::back_inserter(result));
+    }
+    first = last + 1;
+  }
+  return result;
 }
 
 /// Moves the outer control points of a span to the joints, and turns the next ones onto their tangents.
@@ -94,7 +125,7 @@ class SpineMender {
 
   /// False if every joint is to stay as it is.
   bool choose_joints() {
-    bool changed = false;
+    bool changed = std::ranges::any_of(pieces_, &Piece::is_crooked);
     for (std::size_t i = 0; i < pieces_.size(); ++i) changed = join(pieces_[i], after(i)) || changed;
     if (!changed) return false;
     for (std::size_t i = 0; i < pieces_.size(); ++i) prepare_line(i);
@@ -107,7 +138,7 @@ class SpineMender {
     for (const Piece& piece : pieces_) {
       budget.check();
       const std::array joints{joint(piece, 0), joint(piece, 1)};
-      if (joints[0].is_met_by(piece.ends[0]) && joints[1].is_met_by(piece.ends[1])) {
+      if (!piece.is_crooked && joints[0].is_met_by(piece.ends[0]) && joints[1].is_met_by(piece.ends[1])) {
         spans_.insert(spans_.end(), piece.spans.begin(), piece.spans.end());
       } else if (piece.kind != Kind::arc || !add_arcs(piece, joints)) {
         for (std::size_t i = 0; i < piece.spans.size(); ++i) add_bent(piece, i);

@@ -50,7 +50,8 @@ TEST_CASE("IGES curves are placed, joined and chosen by level") {
 TEST_CASE("a bad entity is a failure, and a bad file an error") {
   const std::string step = fixture("bend.step");
   for (const std::string& damaged :
-       {replaced(step, "(#41,#42,#43)", "(#41,#99,#43)"), replaced(step, "(3,3)", "(3,7)")}) {
+       {replaced(step, "(#41,#42,#43)", "(#41,#99,#43)"), replaced(step, "(3,3)", "(3,7)"),
+        replaced(step, "B_SPLINE_CURVE_WITH", "UNKNOWN")}) {
     const Drawing drawing = read_as("a.stp", damaged);
     CHECK(drawing.paths.at(0).name == "inlet");
     CHECK(!drawing.failures.empty());
