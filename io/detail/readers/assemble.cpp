@@ -201,7 +201,7 @@ void add_list(NamedList named, MendTolerance tolerance, const ReadOptions& optio
   const std::optional<Tube> tube = list.radii.empty() ? std::nullopt : std::optional(tube_through(list, how));
   Path path{named.name, tube ? tube->spine() : spine_through(list, how), tube, named.branches};
   // The points are data, so only what arithmetic has rounded is mended, unless more is asked for.
-  if (!options.mend_tolerance) tolerance = {0, 1e-9 * tolerance.move};
+  if (!options.mend_tolerance) tolerance = {1e-9 * tolerance.gap, 1e-9 * tolerance.move};
   drawing.largest_change = std::max({drawing.largest_change, moved, mend_and_widen(path, tolerance, options)});
   drawing.paths.push_back(std::move(path));
 }
@@ -298,6 +298,8 @@ Drawing Sketch::finish(const std::string& name) {
 Drawing finish_path(Path path, const ReadOptions& options) {
   if (const auto tube = chosen_tube(path.spine, options)) path.tube = tube;
   Drawing drawing;
+  if (options.polyline || options.closed || options.smoothing > 0 || !options.layers.empty())
+    drawing.notes.emplace_back("the options for layers and lists of points have no effect on a problem file");
   // A single formula has no rounding in it.
   if (path.spine.nurbs() || path.spine.spans().size() > 1) {
     Extent extent;

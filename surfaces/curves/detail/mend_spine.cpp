@@ -172,8 +172,9 @@ class SpineMender {
     if (a.length == 0 || b.length == 0) return false;
     const double kink = angle_between(approximate(a.ends[1].tangent), approximate(b.ends[0].tangent));
     const double move = gap + kink * (leads(a, b) ? b : a).length / 4;
+    if (a.kind == Kind::line && b.kind == Kind::line) return kink <= usual_kink && move < tolerance_.gap;
     if (kink <= usual_kink + slack(a) + slack(b)) return move < tolerance_.move;
-    return kink <= short_kink && move < tolerance_.gap && (a.kind != Kind::line || b.kind != Kind::line);
+    return kink <= short_kink && move < tolerance_.gap;
   }
 
   /// Makes the joint between a and b, or two if they do not meet. True if one of them has to change.
@@ -264,12 +265,19 @@ class SpineMender {
     return count > 0;
   }
 
+  /// Where span i of a piece is to start.
+  Joint joint_before(const Piece& piece, std::size_t i) {
+    if (i == 0 || i == piece.spans.size()) return joint(piece, i != 0);
+    const SpanEnd start = span_end(piece.spans[i], 0);
+    if (piece.kind != Kind::line) return {start.point, start.tangent};
+    const Point &from = joint(piece, 0).point, d = chord(piece);
+    return {from + Algebraic(simplest_near(to_double(dot(start.point - from, d) / dot(d, d)), 1e-15)) * d, d};
+  }
+
   void add_bent(const Piece& piece, std::size_t i) {
     const Span& span = piece.spans[i];
     const std::array ends{span_end(span, 0), span_end(span, 1)};
-    const std::array joints{
-        i == 0 ? joint(piece, 0) : Joint{ends[0].point, ends[0].tangent},
-        i + 1 == piece.spans.size() ? joint(piece, 1) : Joint{ends[1].point, ends[1].tangent}};
+    const std::array joints{joint_before(piece, i), joint_before(piece, i + 1)};
     // The degree need not rise if the tangents come right by themselves, as those of a line do.
     Span bent = with_ends(span, ends, {Joint{joints[0].point}, Joint{joints[1].point}});
     if (!joints[0].is_met_by(span_end(bent, 0)) || !joints[1].is_met_by(span_end(bent, 1)))
@@ -332,7 +340,7 @@ Mended<Spine> mend_spine(const Spine& spine, const MendTolerance& tolerance, boo
            angle_between(approximate(end.tangent), approximate(start.tangent)) > max_kink;
   };
   if (std::ranges::all_of(doubtful_joints(spine), is_settled)) return {spine};
-  SpineMender mender(to_pieces(spine, keep_spans, budget), tolerance);
+  SpineMender mender(with_straight_runs(to_pieces(spine, keep_spans, budget), tolerance.gap), tolerance);
   return mender.choose_joints() ? mender.result(budget) : Mended<Spine>{spine};
 }
 

@@ -93,6 +93,17 @@ TEST_CASE("a rounded loop closes, with rational, irrational or repeated control 
   CHECK(cross(before, value_at(derivative(derivative(after)), 0)) == Point{});
 }
 
+TEST_CASE("a rounded point on a straight leg is put back on it, and a shallow corner stays") {
+  const auto legs = [](const char* y) {
+    return Spine(NurbsCurve{1, {0, 0, 1, 2, 3, 3}, {{0, 0, 0}, {100, q(y), 0}, {300, 100, 0}, {300, 0, 0}}});
+  };
+  const auto [straightened, change] = mend(legs("33.33"));
+  CHECK(span_kinds(straightened) == "lll");
+  CHECK(rough_joints(straightened) == 1);
+  CHECK(change == near(0.01 / std::sqrt(10)));
+  CHECK(mend(legs("33")).largest_change == 0);
+}
+
 TEST_CASE("a rounded bend between two lines stays one exact arc") {
   const Spine bend = chained({line_segment({-7, q("-4.04"), 0}, {0, 0, 0}),
                               chord_arc({0, 0, 0}, {q("-1.5"), q("5.6"), 0}, 2.62),
