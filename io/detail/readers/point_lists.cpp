@@ -77,6 +77,7 @@ Rows::const_iterator first_data(const Rows& rows, const std::string& usual) {
     if (row.is_comment) return false;
     if (std::exchange(after_header, after_header || !named_axes(row).empty())) return numbers > 0;
     if (after_header || numbers == 0 || (numbers == 1 && row.shape[0] != 'n')) return false;
+    if (expected > 2 && row.shape.ends_with(usual)) return true;
     return (row.shape.size() == usual.size() && numbers + 1 >= expected) ||
            (numbers > 1 && row.shape.find('t') == std::string::npos);
   });

@@ -101,7 +101,13 @@ struct TableLine {
 
 TableLine cleaned(std::size_t number, std::string_view raw) {
   const std::string_view content = stripped(raw);
-  if (content.find_first_of("#%!`") == 0 || content.starts_with("//")) {
+  // A spreadsheet's error, such as #N/A or #DIV/0!, is a bad cell and not a comment.
+  const std::string_view first = content.substr(0, content.find_first_of(",;\t| "));
+  const bool is_error =
+      first == "#N/A" || (first.size() > 4 && (first.ends_with('!') || first.ends_with('?')) &&
+                          first.find_first_of("abcdefghijklmnopqrstuvwxyz") == npos &&
+                          content.find_first_of(digits, first.size()) != npos);
+  if ((content.find_first_of("#%!`") == 0 && !is_error) || content.starts_with("//")) {
     return {number, true,
             std::string(content.substr(std::min(content.find_first_not_of("#%!/ \t"), content.size())))};
   }

@@ -56,6 +56,8 @@ TEST_CASE("an ambiguous or mistyped table names the cause") {
   CHECK_REFUSED(read_as("a.csv", "x,y\n0,5,1,5\n2,5,3,5\n"), "semicolons");
   CHECK_REFUSED(read_as("a.csv", "1,2,3,4,5\n2,3,4,5,6\n"), "5 columns need a header");
   CHECK_REFUSED(read_as("a.csv", "0,O,0\n1,1,1\n2,0,2\n"), "line 1: 'O' is not a number");
+  CHECK_REFUSED(read_as("a.csv", "0,0\n#DIV/0!,1\n2,0\n"), "line 2: '#DIV/0!'");
+  CHECK_REFUSED(read_as("a.txt", "about 0 0 0\n1 1 1\n2 0 2\n"), "line 1");
   CHECK_REFUSED(read_as("a.csv", "n/a,0,0\n1,1,1\n2,0,2\n"), "line 1: 'n/a'");
   CHECK_REFUSED(read_as("a.csv", "x,y\nn/a,0\n1,1\n2,0\n"), "line 2: 'n/a'");
   CHECK_REFUSED(read_as("a.csv", "0,0,0\n1,nan,1\n2,0,2\n"), "line 2: 'nan'");
