@@ -137,18 +137,19 @@ TEST_CASE("VTK lines and their radii are read from each text format") {
       array("Speed", "1 2 3") + array("MaximumInscribedSphereRadius", "0.2 <InformationKey/> 0.1 0.3") +
       "</PointData><Points>" + array("Points", points) + "</Points><Lines>" + array("connectivity", "1 0 2") +
       array("offsets", "3") + "</Lines></Piece></PolyData></VTKFile>";
-  for (const std::string& text :
-       {polygonal +
-            "VERTICES 1 2\n1 0\nLINES 1 4\n3 1 0 2\nCELL_DATA 2\nSCALARS radius int 1\nLOOKUP_TABLE default\n8 "
-            "9\n" +
-            scalars,
-        polygonal +
-            "METADATA\nINFORMATION 0\n\nLINES 2 3\nOFFSETS vtktypeint64\n0 3\nCONNECTIVITY vtktypeint64\n1 0 "
-            "2\nPOINT_DATA 3\nFIELD f 2\nn 3 3 float\n" +
-            points + "diameter 1 3 float\n0.4 0.2 0.6\n",
-        head + "UNSTRUCTURED_GRID\nPOINTS 3 float\n" + points +
-            "CELLS 3 10\n2 1 0\n2 2 0\n3 0 1 2\nCELL_TYPES 3\n3 3 5\n" + scalars,
-        xml}) {
+  const std::vector<std::string> files{
+      polygonal +
+          "VERTICES 1 2\n1 0\nLINES 1 4\n3 1 0 2\nCELL_DATA 2\nSCALARS radius int 1\nLOOKUP_TABLE default\n8 "
+          "9\n" +
+          scalars,
+      polygonal +
+          "METADATA\nINFORMATION 0\n\nLINES 2 3\nOFFSETS vtktypeint64\n0 3\nCONNECTIVITY vtktypeint64\n1 0 "
+          "2\nPOINT_DATA 3\nFIELD f 2\nn 3 3 float\n" +
+          points + "diameter 1 3 float\n0.4 0.2 0.6\n",
+      head + "UNSTRUCTURED_GRID\nPOINTS 3 float\n" + points +
+          "CELLS 3 10\n2 1 0\n2 2 0\n3 0 1 2\nCELL_TYPES 3\n3 3 5\n" + scalars,
+      xml};
+  for (const std::string& text : files) {
     CAPTURE(text);
     check_three_points(read_as("line", text, straight));
   }
