@@ -17,15 +17,15 @@ Vec3<double> point_at(const ExactPiece& piece, const Rational& s, const Rational
 }
 
 TEST_CASE("explicit surfaces stay in small fields, and are the surfaces of their nets") {
-  for (const auto& [problem, field_degree] : exact_cases) {
+  for (const ExactCase& one : exact_cases) {
     for (const Method method : {Method::even, Method::minimal}) {
-      CAPTURE(std::string(problem));
-      const Tube tube = *parse_problem(problem).tube;
+      CAPTURE(std::string(one.problem));
+      const Tube tube = *parse_problem(one.problem).tube;
       const auto [surface, pieces] = parametrize_exact(tube, {.method = method});
       CHECK(surface.evidence() == Evidence::identity);
       std::size_t patch = 0;
       for (const ExactPiece& piece : pieces) {
-        CHECK(piece.field.degree() <= field_degree);
+        CHECK(piece.field.degree() <= one.field_degree);
         CHECK(piece.first_patch == patch);
         for (std::size_t k = 0; k + 1 < piece.breaks.size(); ++k, ++patch) {
           const Rational s = Interval{piece.breaks[k], piece.breaks[k + 1]}.at({3, 8});
