@@ -48,13 +48,13 @@ void explicit_surface(benchmark::State& state, Method method) {
   const Curve spine = random_vector(state.range()).map([](const Polynomial& p) { return RationalFunction(p); });
   const Tube tube(spine, RationalFunction::parse("1/4 + t/8"));
   for (auto _ : state) {
-    const ExactSurface exact = parametrize_exact(tube, {.method = method}, 140);
+    const ExactSurface exact = parametrize_exact(tube, {.method = method});
     state.counters["field"] = exact.pieces[0].field.degree();
     state.counters["pieces"] = exact.pieces.size();
   }
 }
-BENCHMARK_CAPTURE(explicit_surface, even, Method::even)->DenseRange(3, 5)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(explicit_surface, minimal, Method::minimal)->DenseRange(3, 5)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(explicit_surface, even, Method::even)->DenseRange(3, 4)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(explicit_surface, minimal, Method::minimal)->DenseRange(3, 4)->Unit(benchmark::kMillisecond);
 
 /// PARI's CPU time to factor f over the field of the sum of half its roots. The field's polynomial is not
 /// timed.

@@ -95,7 +95,7 @@ TubeSpan in_parameter(const TubeSpan& span, const RationalFunction& t, const Fie
 
 struct PlannedPiece {
   detail::Piece piece;
-  ExactPiece exact;
+  Field field;
   Normals normals;  // in the span's parameter x
 
   /// The s of the exact piece at x.
@@ -104,7 +104,12 @@ struct PlannedPiece {
   }
 };
 
-ExactPiece make_piece(const TubeSpan& span, const detail::Piece& piece, Normals q, const Field& field) {
+ExactPiece make_piece(const Tube& tube, const PlannedPiece& planned) {
+  const detail::Piece& piece = planned.piece;
+  const TubeSpan span = tube.span(piece.span);
+  const Field field = join(planned.field, field_of(span));  // an offset may bring new numbers
+  Normals q = planned.normals;
+  for_each_polynomial(q, [&](Polynomial& p) { p = embed(p, field); });
   ExactPiece exact{piece.span};
   const Interval& t = span.interval;
   if (piece.substitution) {
@@ -145,16 +150,14 @@ std::vector<PlannedPiece> plan_span(const CanalSurface& guide, std::size_t index
        plan_circles(guide, {index, 0, 1, substitution}, v.discriminant(), w, options)) {
     limit.budget.check();
     const Normals normals{turned(q[0], turn), turned(q[1], turn), turned(q[2], turn), turned(q[3], turn)};
-    pieces.push_back({piece, make_piece(span, piece, normals, field), normals});
-    if (!is_identity(pieces.back().exact, guide.tube()))
-      throw Error("an explicit surface fails its identities");
+    pieces.push_back({piece, field, normals});
   }
   return pieces;
 }
 
 class Explicit final : public detail::Parametrization {
  public:
-  Explicit(const CanalSurface& guide, const std::vector<PlannedPiece>& planned, Method chosen) {
+  Explicit(const CanalSurface& guide, std::vector<PlannedPiece> all, Method chosen) : planned(std::move(all)) {
     method = guide.method();
     evidence = Evidence::identity;
     closed = guide.is_closed();
@@ -177,15 +180,18 @@ class Explicit final : public detail::Parametrization {
     return field;
   }
 
+  const std::vector<PlannedPiece> planned;
+
  private:
   std::vector<Normals> normals_;  // in the parameter of each piece
 };
 
 /// Finds the patches of a piece, which come from halving it.
-void find_patches(const CanalSurface& surface, PlannedPiece& planned, std::size_t& next_patch) {
+void find_patches(const CanalSurface& surface, const PlannedPiece& planned, ExactPiece& exact,
+                  std::size_t& next_patch) {
   const Tube& tube = surface.tube();
-  planned.exact.first_patch = next_patch;
-  planned.exact.breaks = {planned.parameter(tube, planned.piece.from)};
+  exact.first_patch = next_patch;
+  exact.breaks = {planned.parameter(tube, planned.piece.from)};
   for (double x = planned.piece.from; x < planned.piece.to; ++next_patch) {
     const Rational& end = surface.patches().at(next_patch).interval.upper;
     double low = x;
@@ -193,8 +199,17 @@ void find_patches(const CanalSurface& surface, PlannedPiece& planned, std::size_
     for (double high = x; spine_parameter(tube, planned.piece, x) != end; x = (low + high) / 2) {
       (spine_parameter(tube, planned.piece, x) < end ? low : high) = x;
     }
-    planned.exact.breaks.push_back(planned.parameter(tube, x));
+    exact.breaks.push_back(planned.parameter(tube, x));
   }
+}
+
+std::vector<ExactPiece> pieces_of(const CanalSurface& surface, const Explicit& normals) {
+  std::vector<ExactPiece> pieces;
+  std::size_t next_patch = 0;
+  for (const PlannedPiece& planned : normals.planned) {
+    find_patches(surface, planned, pieces.emplace_back(make_piece(surface.tube(), planned)), next_patch);
+  }
+  return pieces;
 }
 
 }  // namespace
@@ -214,13 +229,12 @@ ExactSurface parametrize_exact(const Tube& tube, const ParametrizeOptions& optio
   std::vector<PlannedPiece> planned;
   for (auto& span : spans) std::ranges::move(span, std::back_inserter(planned));
 
-  ExactSurface result{{tube, std::make_shared<const Explicit>(guide, planned, options.method), options.budget},
-                      {}};
-  std::size_t next_patch = 0;
-  for (PlannedPiece& one : planned) {
-    find_patches(result.surface, one, next_patch);
-    result.pieces.push_back(std::move(one.exact));
-  }
+  const auto normals = std::make_shared<const Explicit>(guide, std::move(planned), options.method);
+  ExactSurface result{{tube, normals, options.budget}, {}};
+  result.pieces = pieces_of(result.surface, *normals);
+  detail::parallel_for(result.pieces.size(), options.budget, [&](std::size_t i) {
+    if (!is_identity(result.pieces[i], tube)) throw Error("an explicit surface fails its identities");
+  });
   return result;
 }
 
