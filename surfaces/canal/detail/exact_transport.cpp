@@ -2,6 +2,7 @@
 
 #include <canal/algebra/detail/field_polynomial.hpp>
 #include <canal/algebra/detail/gaussian.hpp>
+#include <canal/core/error.hpp>
 #include <canal/surfaces/canal/detail/reduced_basis.hpp>
 
 namespace canal::detail {
@@ -64,12 +65,9 @@ std::optional<Number> root_of_lead(const Hodograph& v, const Entry& h) {
   return std::nullopt;
 }
 
-}  // namespace
-
-Matrix<Complex<Polynomial>> exact_transport(const Hodograph& v, const Field& base, const FieldBudget& limit) {
+Matrix<Entry> transport_in(Field field, const Hodograph& v, const HalfFactor& factor,
+                           const FieldBudget& limit) {
   const Polynomial f = v.discriminant();
-  const HalfFactor factor = half_factor(f, limit);
-  Field field = limit.join(factor.field(), base);
   const auto form_in = [&](const Field& into) {
     const auto entry = [&](const Polynomial& re, const Polynomial& im) { return embed(Entry(re, im), into); };
     return Form{{Column{entry(v.slope + v.tangent.z, 0), entry(v.tangent.x, -v.tangent.y)},
@@ -101,6 +99,19 @@ Matrix<Complex<Polynomial>> exact_transport(const Hodograph& v, const Field& bas
   z[1] = scaled(Number(0, 1) / corner, z[1]);
   z[1] = combine(1, z[1], Entry(0, Rational(-1, 2) * form(z[1], z[1]).re), z[0]);
   return z;
+}
+
+}  // namespace
+
+Matrix<Complex<Polynomial>> exact_transport(const Hodograph& v, const Field& base, const FieldBudget& limit) {
+  const HalfFactor factor = half_factor(v.discriminant(), limit);
+  const Field field = limit.join(factor.field(), base);
+  try {
+    return transport_in(field, v, factor, limit);
+  } catch (const BudgetError& error) {
+    if (!field || !limit.budget.expired()) throw;
+    throw BudgetError(error.what() + (" in a field of degree " + std::to_string(field->degree())));
+  }
 }
 
 }  // namespace canal::detail
