@@ -49,7 +49,9 @@ Status run(const Arguments& arguments) {
 
 Options spine_options() {
   Options options = tube_options();
-  std::erase_if(options, [](const Option& option) { return option.name == "--radius"; });
+  std::erase_if(options, [](const Option& option) {
+    return option.name.starts_with("--radi") || option.name == "--diameter";
+  });
   return options;
 }
 

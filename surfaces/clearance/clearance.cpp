@@ -90,7 +90,8 @@ Algebraic exact_square(const Chain& chain, const Least& least, const Budget& bud
   for (const PairBox& box : boxes_of_double_normals(chain, 2 * *least.upper(), budget)) {
     if (std::max(spans[box.first].degree(), spans[box.second].degree()) > 3)
       throw InputError("an exact radius of body-body contact needs spans of degree 3 at most");
-    if (const auto chord = least_double_normal(chain, box, budget)) consider(*chord / 4);
+    for (const Algebraic& chord : exact_double_normals(chain, box, 2 * *least.upper(), budget))
+      consider(chord / 4);
   }
   return square.value();
 }
@@ -205,7 +206,17 @@ std::optional<Algebraic> exact_max_radius(const Spine& spine, const Budget& budg
   add_surface_limits(chain, least, budget);
   if (!least.best()) return std::nullopt;
   if (least.is_zero()) return 0;
-  return sqrt(exact_square(chain, least, budget));
+  const Algebraic square = exact_square(chain, least, budget);
+  const std::vector<Integer> minimal = square.minimal_polynomial();
+  if (minimal.size() <= 3) return sqrt(square);
+  // A root of minimal(x^2) costs far less than a square root that is tied to the field of the square.
+  std::vector<Algebraic> even(2 * minimal.size());
+  for (std::size_t k = 0; k < minimal.size(); ++k) even[2 * k] = Rational(minimal[k]);
+  for (long precision = 64;; precision *= 2) {
+    const auto roots =
+        real_roots(Polynomial::from_coefficients(even), sqrt(to_ball(square, precision)).bounds(), budget);
+    if (roots.size() == 1) return roots.front().value();
+  }
 }
 
 }  // namespace canal

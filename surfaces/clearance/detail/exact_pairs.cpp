@@ -77,14 +77,29 @@ std::vector<PlacePair> double_normals(const Chain& chain, const PairBox& box, lo
   return solve(f, g, box, precision, budget);
 }
 
-std::optional<Algebraic> least_double_normal(const Chain& chain, const PairBox& box, const Budget& budget) {
+Ball chord_length(const Chain& chain, const PlacePair& pair, long precision) {
+  const auto at = [&](const Place& p) { return chain.piece(p.span, precision).at(p.u, 0).value.centre; };
+  return length(at(pair[0]) - at(pair[1]));
+}
+
+std::vector<Algebraic> exact_double_normals(const Chain& chain, const PairBox& box, const Ball& longest,
+                                            const Budget& budget) {
+  const long precision = 2 * longest.precision();
   const auto [f, g] = normal_conditions(chain, box);
-  std::optional<Algebraic> least;
-  for (const auto& [x, y] : all_points(solve_system_exactly(f, g, box.x, box.y, budget))) {
-    const Point d = chain.spine().spans()[box.first](x) - chain.spine().spans()[box.second](y);
-    if (const Algebraic square = dot(d, d); square != 0 && (!least || square < *least)) least = square;
+  const auto near = [](const Place& place, const Interval& side) {
+    const Interval s = scaled(place.u + 1, -1).bounds();
+    return Interval{std::max(s.lower, side.lower), std::min(s.upper, side.upper)};
+  };
+  std::vector<Algebraic> squares;
+  for (const PlacePair& pair : solve(f, g, box, precision, budget)) {
+    if (is_positive(chord_length(chain, pair, precision) - longest)) continue;  // exact numbers are dear
+    for (const auto& [x, y] :
+         all_points(solve_system_exactly(f, g, near(pair[0], box.x), near(pair[1], box.y), budget))) {
+      const Point d = chain.spine().spans()[box.first](x) - chain.spine().spans()[box.second](y);
+      if (d != Point{}) squares.push_back(dot(d, d));
+    }
   }
-  return least;
+  return squares;
 }
 
 }  // namespace canal::detail::proximity

@@ -23,7 +23,10 @@ std::optional<PlacePair> find_crossing(const Chain& a, const Chain& b, const Pai
 std::vector<PlacePair> double_normals(const Chain& chain, const PairBox& box, long precision,
                                       const Budget& budget);
 
-/// The least squared length of those chords, other than zero.
-std::optional<Algebraic> least_double_normal(const Chain& chain, const PairBox& box, const Budget& budget);
+/// The squared lengths of those chords, other than zero. Chords longer than `longest` may be left out.
+std::vector<Algebraic> exact_double_normals(const Chain& chain, const PairBox& box, const Ball& longest,
+                                            const Budget& budget);
+
+Ball chord_length(const Chain& chain, const PlacePair& pair, long precision);
 
 }  // namespace canal::detail::proximity

@@ -275,10 +275,7 @@ class Search {
     for (long precision = question_.bits() + 64; precision <= question_.budget.precision; precision *= 2) {
       bool accurate = true;
       for (PlacePair& pair : double_normals(question_.a, box, precision, question_.budget)) {
-        const auto at = [&](const Place& p) {
-          return question_.a.piece(p.span, precision).at(p.u, 0).value.centre;
-        };
-        const Ball chord = length(at(pair[0]) - at(pair[1]));
+        const Ball chord = chord_length(question_.a, pair, precision);
         if (chord.accuracy() < question_.bits()) {
           accurate = false;
         } else if (is_negative(chord - progress_.nearest.upper)) {

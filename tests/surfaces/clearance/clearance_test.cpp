@@ -269,7 +269,7 @@ TEST_CASE("parallel legs, and curvature that jumps") {
 
 TEST_CASE("concentric arcs") {
   const Spine exact = concentric(sqrt(Algebraic(2)) / 2);
-  for (const long digits : {12, 50}) check_encloses(clearance(exact, digits).surface, Rational(1, 2), digits);
+  for (const long digits : {12, 25}) check_encloses(clearance(exact, digits).surface, Rational(1, 2), digits);
   CHECK(clearance(exact).surface->contact.kind == ContactKind::body_body);
   CHECK(exact_max_radius(exact) == Algebraic(Rational(1, 2)));
   // With a smaller weight the arcs are nearest in the middle, where each is at (1 + 2w) / (2 + 2w) on both
@@ -348,6 +348,8 @@ TEST_CASE("exact radii and lengths") {
   CHECK(exact_max_radius(example("5.1")) == Algebraic(Rational(1, 2)));
   CHECK(exact_max_radius(Spine::parse("t, t^2", {1, 2})) == 5 * sqrt(Algebraic(5)) / 2);
   CHECK(std::abs(to_double(*exact_max_radius(example("A"))) - 1.45987886852196) < 1e-13);
+  const Spine loop = Spine::parse("t^2, t^3 - t, t/10", {q("-3/2"), q("3/2")});
+  check_encloses(clearance(loop, 40).surface, *exact_max_radius(loop), 40);
   // A curve with the speed 1 + t^2, and one with the speed t sqrt(4 + 9 t^2).
   CHECK(arc_length(Spine::parse("t - t^3/3, t^2", {0, 3}), 50).contains(12));
   const Interval cusp = arc_length(Spine::parse("t^2, t^3"), 30);

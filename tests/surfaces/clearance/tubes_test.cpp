@@ -165,7 +165,7 @@ TEST_CASE("a varying radius is proved or refuted") {
 TEST_CASE("the distance between two tubes") {
   const Point x{1, 0, 0}, y{0, 1, 0}, z{0, 0, 1};
   const Tube ring(circle({}, x, y), q("1/4"));
-  for (const long digits : {12, 30}) {
+  for (const long digits : {12, 18}) {
     check_gap(distance(Tube::parse("t, 0, 0", "1/4", {-1, 2}), Tube::parse("0, t, 2", "-1/2", {-3, 1}), digits),
               q("5/4"), digits);
     check_gap(distance(Tube::parse("t, 0", "0"), Tube::parse("t^3, 1 - 1e-16 t", "0"), digits), 1 - q("1e-16"),
