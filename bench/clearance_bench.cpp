@@ -1,5 +1,6 @@
 #include "../tests/surfaces/clearance/spines.hpp"
 
+#include <canal/surfaces/clearance/distance.hpp>
 #include <canal/surfaces/clearance/embedding.hpp>
 
 #include <benchmark/benchmark.h>
@@ -58,6 +59,12 @@ int main(int argc, char** argv) {
     add(
         "steep_clean_coil/" + size, [=] { return test::coil(spans, 12, 5); }, to_digits(12));
   }
+  benchmark::RegisterBenchmark("nearest_of_parallel_legs/20000", [](benchmark::State& state) {
+    std::vector<Tube> legs;
+    for (long k = 0; k < 20'000; ++k)
+      legs.emplace_back(Spine::bezier({{3 * k, 4 * k, 0}, {3 * k + 40, 4 * k - 30, 0}}), 1);
+    while (state.KeepRunning()) benchmark::DoNotOptimize(nearest_tubes(legs, 3));
+  })->Unit(benchmark::kMillisecond);
   benchmark::Initialize(&argc, argv);
   benchmark::RunSpecifiedBenchmarks();
 }

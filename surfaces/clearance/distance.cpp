@@ -1,10 +1,14 @@
 #include <canal/surfaces/clearance/distance.hpp>
 
 #include <canal/algebra/sign.hpp>
+#include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
 #include <canal/surfaces/clearance/detail/pair_search.hpp>
 #include <canal/surfaces/clearance/detail/pipe_limits.hpp>
 #include <canal/surfaces/curves/detail/spans.hpp>
+
+#include <numeric>
+#include <span>
 
 namespace canal {
 namespace {
@@ -32,8 +36,7 @@ Sphere<Ball> sphere_at(const Chain& chain, const Place& place, long precision) {
 /// The unit vector, or zero where there is none.
 Vec3<Ball> direction_of(const Vec3<Ball>& v) { return is_positive(length(v)) ? normalized(v) : Vec3<Ball>{}; }
 
-Distance distance(const Chain& a, const Chain& b, long digits, const Budget& budget) {
-  const Nearest nearest = least_gap(a, b, digits, budget);
+Distance to_distance(const Chain& a, const Chain& b, const Nearest& nearest, long digits) {
   const auto& [s, t] = nearest.pair.value();
   const long precision = 2 * bits_for_digits(digits) + 64;
   const Sphere<Ball> p = sphere_at(a, {s.span, s.u.midpoint()}, precision),
@@ -43,6 +46,60 @@ Distance distance(const Chain& a, const Chain& b, long digits, const Budget& bud
           {rounded(a, s, digits), rounded(b, t, digits)},
           {rounded(p.centre + p.radius * across, digits), rounded(q.centre - q.radius * across, digits)}};
 }
+
+/// A hierarchy of boxes round whole tubes.
+class TubeTree {
+ public:
+  explicit TubeTree(const std::vector<Chain>& chains) : nodes_(2 * chains.size() - 1) {
+    std::vector<std::size_t> indices(chains.size());
+    std::iota(indices.begin(), indices.end(), 0);
+    build(chains, 0, indices);
+  }
+
+  /// Visits the tubes after `own` that may be within `reach` of its bounds, nearer ones first. The visits may
+  /// lower `reach`.
+  template <class Visit>
+  void visit_near(std::size_t own, const Bounds& bounds, const double& reach, const Visit& visit,
+                  std::size_t node = 0) const {
+    if (nodes_[node].second_child == 0) return visit(nodes_[node].last);
+    std::array<std::pair<double, std::size_t>, 2> children{{{0, node + 1}, {0, nodes_[node].second_child}}};
+    for (auto& [gap, child] : children) gap = least_gap(bounds, nodes_[child].bounds);
+    if (children[1] < children[0]) std::swap(children[0], children[1]);
+    for (const auto& [gap, child] : children) {
+      if (nodes_[child].last > own && !(gap > reach)) visit_near(own, bounds, reach, visit, child);
+    }
+  }
+
+ private:
+  struct Node {
+    Bounds bounds;
+    std::size_t last = 0;          // the highest index of its tubes
+    std::size_t second_child = 0;  // the first is the next node; 0 for a leaf
+  };
+
+  /// Halves the tubes across the longest side of their box.
+  void build(const std::vector<Chain>& chains, std::size_t index, std::span<std::size_t> tubes) {
+    Node& node = nodes_[index];
+    node = {chains[tubes[0]].bounds(), *std::max_element(tubes.begin(), tubes.end())};
+    if (tubes.size() == 1) return;
+    for (const std::size_t i : tubes) node.bounds = join(node.bounds, chains[i].bounds());
+    int axis = 0;
+    for (const int other : {1, 2})
+      axis = node.bounds.centre[other].rad > node.bounds.centre[axis].rad ? other : axis;
+    const auto key = [&](std::size_t i) {
+      const Fast x = chains[i].bounds().centre[axis];
+      return std::pair(x.is_finite() ? x.mid : 0, i);
+    };
+    const std::size_t half = tubes.size() / 2;
+    std::nth_element(tubes.begin(), tubes.begin() + static_cast<long>(half), tubes.end(),
+                     [&](std::size_t i, std::size_t j) { return key(i) < key(j); });
+    node.second_child = index + 2 * half;
+    build(chains, index + 1, tubes.first(half));
+    build(chains, node.second_child, tubes.subspan(half));
+  }
+
+  std::vector<Node> nodes_;
+};
 
 /// A sphere round `point`, or the plane through it if `normal` is not zero.
 struct Obstacle {
@@ -146,7 +203,8 @@ Distance distance(const Tube& tube, const Obstacle& obstacle, long digits, const
 }  // namespace
 
 Distance distance(const Tube& a, const Tube& b, long digits, const Budget& budget) {
-  return distance(solid_of(a, budget), solid_of(b, budget), digits, budget);
+  const Chain first = solid_of(a, budget), second = solid_of(b, budget);
+  return to_distance(first, second, least_gap(first, second, digits, budget), digits);
 }
 
 Distance distance_to_sphere(const Tube& tube, const Point& centre, const Algebraic& radius, long digits,
@@ -166,27 +224,32 @@ std::optional<NearestTubes> nearest_tubes(const std::vector<Tube>& tubes, long d
   std::vector<Chain> chains;
   chains.reserve(tubes.size());
   for (const Tube& tube : tubes) chains.push_back(solid_of(tube, budget));
-  std::vector<std::pair<double, std::array<std::size_t, 2>>> pairs;
-  for (std::size_t i = 0; i < chains.size(); ++i) {
-    budget.check();
-    for (std::size_t j = i + 1; j < chains.size(); ++j)
-      pairs.push_back({least_gap(chains[i].bounds(), chains[j].bounds()), {i, j}});
-  }
-  std::ranges::sort(pairs);
   const bool bare = std::ranges::all_of(chains, &Chain::is_bare);
+  const TubeTree tree(chains);
+  const Budget step = detail::quietly(budget);
 
-  std::optional<NearestTubes> nearest;
-  for (const auto& [bound, pair] : pairs) {
-    if (nearest && std::isfinite(bound) && Rational::from_double(bound) > nearest->distance.gap.upper) break;
-    if (ignore && ignore(pair[0], pair[1])) continue;
-    NearestTubes next{pair, distance(chains[pair[0]], chains[pair[1]], digits, budget)};
-    const Rational lower =
-        nearest ? std::min(nearest->distance.gap.lower, next.distance.gap.lower) : next.distance.gap.lower;
-    if (!nearest || next.distance.gap.upper < nearest->distance.gap.upper) nearest = std::move(next);
-    nearest->distance.gap.lower = lower;
-    if (bare && nearest->distance.gap.upper == 0) break;
+  std::optional<Nearest> nearest;
+  std::array<std::size_t, 2> indices{};
+  double reach = HUGE_VAL;
+  for (std::size_t i = 0; i + 1 < chains.size(); ++i) {
+    budget.check();
+    tree.visit_near(i, chains[i].bounds(), reach, [&](std::size_t j) {
+      if ((bare && nearest && nearest->crossing) || (ignore && ignore(i, j))) return;
+      Nearest next = nearest ? smaller_gap(chains[i], chains[j], *nearest, digits, step)
+                             : least_gap(chains[i], chains[j], digits, step);
+      if (!next.pair) return;
+      if (next.crossing && nearest && seems_below(nearest->lower, next.lower)) {
+        if (!is_positive(nearest->upper)) return;
+        next.lower = nearest->lower;
+      }
+      reach = upper_end(Fast(next.lower)).mid;
+      nearest = std::move(next);
+      indices = {i, j};
+    });
+    if (bare && nearest && nearest->crossing) break;
   }
-  return nearest;
+  if (!nearest) return std::nullopt;
+  return NearestTubes{indices, to_distance(chains[indices[0]], chains[indices[1]], *nearest, digits)};
 }
 
 }  // namespace canal

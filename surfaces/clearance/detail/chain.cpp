@@ -61,15 +61,6 @@ Piece<Fast> to_fast(const Piece<Ball>& piece) {
   return piece.map(piece.origin.map([](const Ball& x) { return Fast(to_double(x), 0); }), convert);
 }
 
-Bounds join(const Bounds& a, const Bounds& b) {
-  Bounds result{{}, {}, hull(a.radius, b.radius)};
-  for (int axis = 0; axis < 3; ++axis) {
-    result.centre[axis] = hull(a.centre[axis], b.centre[axis]);
-    result.tangent[axis] = hull(a.tangent[axis], b.tangent[axis]);
-  }
-  return result;
-}
-
 /// `moves` becomes false unless the speed is seen to stay away from zero.
 Bounds bounds_of(const Piece<Fast>& piece, bool& moves, const Range<Fast>& range = {}) {
   const auto jet = piece.part(range).models(fast_order / 2, 1, {});
@@ -105,6 +96,15 @@ bool is_smooth_knot(const Tube& tube, std::size_t i) {
 }
 
 }  // namespace
+
+Bounds join(const Bounds& a, const Bounds& b) {
+  Bounds result{{}, {}, hull(a.radius, b.radius)};
+  for (int axis = 0; axis < 3; ++axis) {
+    result.centre[axis] = hull(a.centre[axis], b.centre[axis]);
+    result.tangent[axis] = hull(a.tangent[axis], b.tangent[axis]);
+  }
+  return result;
+}
 
 double least_gap(const Bounds& a, const Bounds& b) {
   const Vec3<Fast> apart = (a.centre - b.centre).map([](Fast d) {

@@ -23,6 +23,7 @@ struct Bounds {
   DoubleBall radius;
 };
 
+Bounds join(const Bounds& a, const Bounds& b);
 /// A lower bound on the gap between the spheres.
 double least_gap(const Bounds& a, const Bounds& b);
 

@@ -350,6 +350,10 @@ Nearest least_gap(const Chain& a, const Chain& b, long digits, const Budget& bud
   return answer(question, below(start, digits)).nearest;
 }
 
+Nearest smaller_gap(const Chain& a, const Chain& b, const Nearest& known, long digits, const Budget& budget) {
+  return answer({a, b, Goal::gap, digits, budget}, {known.lower, known.upper}).nearest;
+}
+
 Nearest shortest_chord(const Chain& chain, Goal goal, const Ball& start, long digits, const Budget& budget) {
   return answer({chain, chain, goal, digits, budget}, below(start, digits)).nearest;
 }

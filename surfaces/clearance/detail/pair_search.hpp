@@ -24,6 +24,8 @@ struct Nearest {
 
 /// Encloses the least gap to 10^-digits of the distance of the centres, or of the radii if they are larger.
 Nearest least_gap(const Chain& a, const Chain& b, long digits, const Budget& budget);
+/// Looks only for a gap below the one that is `known`. If there is none, `pair` stays empty.
+Nearest smaller_gap(const Chain& a, const Chain& b, const Nearest& known, long digits, const Budget& budget);
 
 /// Looks on a smooth spine for a value below `start`, which for Goal::contact must not be above twice the
 /// limits that curvature and the ends set. If there is none, `pair` stays empty.

@@ -193,6 +193,23 @@ TEST_CASE("the distance between two tubes") {
   check_gap(nearest_tubes(tubes, 12, {}, [](std::size_t i, std::size_t) { return i == 0; })->distance, 1);
 }
 
+TEST_CASE("the nearest of many tubes") {
+  // Slanted parallel legs, 5 apart but for one, in a shuffled order.
+  std::vector<Tube> legs;
+  for (long k = 0; k < 500; ++k) {
+    const long slot = k * 37 % 500;
+    const Point start = Algebraic(slot + (slot == 499 ? q("-1/5") : 0)) * Point{3, 4, 0};
+    legs.emplace_back(Spine::bezier({start, start + Point{40, -30, 7}}), 1);
+  }
+  std::size_t asked = 0;
+  const auto nearest =
+      nearest_tubes(legs, 12, {}, [&](std::size_t, std::size_t) { return ++asked == 0; }).value();
+  check_gap(nearest.distance, 2);
+  CHECK(nearest.indices[0] * 37 % 500 + nearest.indices[1] * 37 % 500 == 498 + 499);
+  CHECK(asked < 20 * legs.size());
+  CHECK(!nearest_tubes(legs, 12, {}, [](std::size_t, std::size_t) { return true; }));
+}
+
 TEST_CASE("the distance to a sphere or a plane") {
   const Tube ring(circle({}, {3, 0, 0}, {0, 3, 0}), 1), cone = Tube::parse("t, 0", "1 - 3t/5", {-3, 1});
   check_gap(distance_to_sphere(ring, {0, 0, 4}, 1, 50), 3, 50);
