@@ -14,6 +14,7 @@ namespace {
 void drop_repeated_balls(std::vector<Shape>& shapes) {
   std::set<std::array<double, 4>> seen;
   for (Shape& shape : shapes) {
+    if (shape.remarks.empty()) continue;
     std::erase_if(shape.solids, [&](const Solid& solid) {
       const auto& ball = solid.boundary().ball;
       return ball && !seen.insert({ball->centre.x, ball->centre.y, ball->centre.z, ball->radius}).second;

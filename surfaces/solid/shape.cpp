@@ -41,6 +41,13 @@ bool nearly_continues(const End& a, const End& b) {
          angle_between(a.direction(), b.direction()) <= close && std::abs(slope_of(a) - slope_of(b)) <= close;
 }
 
+bool meet(const End& a, const End& b) { return a.centre == b.centre || nearly_continues(a, b); }
+
+/// An end that is not free meets another solid.
+Cap cap_at(bool is_free, const ShapeOptions& options) {
+  return is_free || options.caps == Cap::none ? options.caps : Cap::round;
+}
+
 std::string why_split(const End& a, const End& b, bool cylinders) {
   const std::string place = to_text(a.place());
   if (a.centre != b.centre) return "the spine jumps from " + place + " to " + to_text(b.place());
@@ -73,8 +80,7 @@ class Shaper {
       : shape_(shape), options_(options), budget_(options.parametrize.budget) {
     pieces_ = pieces_of(shape.tube, budget_);
     whole_ = {pieces_.front().span.interval.lower, pieces_.back().span.interval.upper};
-    loop_ = pieces_.back().ends[1].centre == pieces_.front().ends[0].centre ||
-            nearly_continues(pieces_.back().ends[1], pieces_.front().ends[0]);
+    loop_ = meet(pieces_.back().ends[1], pieces_.front().ends[0]);
     if (!shape.tube.radius_formula()) gaps_ = remove_gaps(pieces_, budget_);
     if (pieces_.empty()) throw InputError(describe(gaps_.front()));
     if (options.wall) require_room(pieces_, *options.wall, budget_);
@@ -190,11 +196,9 @@ class Shaper {
   }
 
   void make_solids(std::size_t first, std::size_t count) {
-    const auto cap = [&](bool is_free) {
-      return is_free || options_.caps == Cap::none ? options_.caps : Cap::round;
-    };
-    const std::array caps{cap(!loop_ && starts_tube(section(first)) && !options_.branches[0]),
-                          cap(!loop_ && ends_tube(section(first + count - 1)) && !options_.branches[1])};
+    const std::array caps{
+        cap_at(!loop_ && starts_tube(section(first)) && !options_.branches[0], options_),
+        cap_at(!loop_ && ends_tube(section(first + count - 1)) && !options_.branches[1], options_)};
     std::vector<Boundary> bodies =
         close_up(sleeve(first, count, false),
                  options_.wall ? std::optional(sleeve(first, count, true)) : std::nullopt, caps);
@@ -236,11 +240,37 @@ class Shaper {
   bool loop_ = false;
 };
 
+/// The common case, at little more than the cost of parametrize(): a smooth tube that is one solid. Returns
+/// false for any other, and if parametrize() refuses it.
+bool shape_smooth(Shape& shape, const ShapeOptions& options) {
+  if (options.wall) return false;
+  const Tube& tube = shape.tube;
+  try {
+    shape.surfaces.push_back(parametrize(tube, options.parametrize));
+  } catch (const InputError&) {
+    return false;
+  }
+  const CanalSurface& surface = shape.surfaces[0];
+  const auto [start, end] = ends_of(tube);
+  const auto pinched = [&](const Patch& patch) {
+    return may_pinch(patch) && !tube.span_radius(patch.span).is_constant();
+  };
+  if ((!surface.is_closed() && meet(end, start)) || std::ranges::any_of(surface.patches(), pinched)) {
+    shape.surfaces.clear();
+    return false;
+  }
+  const std::array caps{cap_at(!options.branches[0], options), cap_at(!options.branches[1], options)};
+  shape.solids.emplace_back(
+      [surface, caps] { return std::move(close_up(sleeve_of(surface), std::nullopt, caps).at(0)); },
+      surface.is_closed() || options.caps != Cap::none, options.name);
+  return true;
+}
+
 }  // namespace
 
 Shape shape(const Tube& tube, const ShapeOptions& options) {
   Shape result{options.name, options.fillet ? filleted(tube, *options.fillet) : tube};
-  Shaper(result, options).run();
+  if (!shape_smooth(result, options)) Shaper(result, options).run();
   return result;
 }
 

@@ -2,21 +2,36 @@
 
 #include <canal/surfaces/solid/detail/sleeve.hpp>
 
+#include <mutex>
+
 namespace canal {
 
-Solid::Solid(detail::Boundary boundary, std::string name)
-    : boundary_(std::make_shared<const detail::Boundary>(std::move(boundary))), name_(std::move(name)) {}
+struct Solid::State {
+  std::function<detail::Boundary()> build;
+  std::once_flag built;
+  detail::Boundary boundary;
+};
 
-bool Solid::is_closed() const { return boundary_->closed; }
+Solid::Solid(detail::Boundary boundary, std::string name) : Solid(nullptr, boundary.closed, std::move(name)) {
+  state_->boundary = std::move(boundary);
+}
+
+Solid::Solid(std::function<detail::Boundary()> build, bool is_closed, std::string name)
+    : state_(std::make_shared<State>()), is_closed_(is_closed), name_(std::move(name)) {
+  state_->build = std::move(build);
+}
+
+const detail::Boundary& Solid::boundary() const {
+  std::call_once(state_->built, [&] {
+    if (state_->build) state_->boundary = state_->build();
+    state_->build = nullptr;
+  });
+  return state_->boundary;
+}
 
 std::vector<Solid> to_solids(const CanalSurface& surface, Cap caps) {
-  const Tube& tube = surface.tube();
-  const std::size_t spans = tube.spine().spans().size();
-  const auto ends = [&](std::size_t i) { return detail::ends_of(tube.span(i), hodograph(tube.span(i))); };
-  detail::Sleeve sleeve{{detail::bands_of(surface, 0, spans), surface.is_closed()},
-                        {ends(0)[0], ends(spans - 1)[1]}};
   std::vector<Solid> solids;
-  for (detail::Boundary& body : detail::close_up(std::move(sleeve), std::nullopt, {caps, caps})) {
+  for (detail::Boundary& body : detail::close_up(detail::sleeve_of(surface), std::nullopt, {caps, caps})) {
     solids.emplace_back(std::move(body));
   }
   return solids;

@@ -20,14 +20,18 @@ enum class Cap {
 class Solid {
  public:
   explicit Solid(detail::Boundary boundary, std::string name = "");
+  /// The boundary is built when it is first asked for.
+  Solid(std::function<detail::Boundary()> build, bool is_closed, std::string name);
 
   const std::string& name() const { return name_; }
   /// False if an end was left without a cap. It is then written as a surface.
-  bool is_closed() const;
-  const detail::Boundary& boundary() const { return *boundary_; }
+  bool is_closed() const { return is_closed_; }
+  const detail::Boundary& boundary() const;
 
  private:
-  std::shared_ptr<const detail::Boundary> boundary_;
+  struct State;
+  std::shared_ptr<State> state_;
+  bool is_closed_;
   std::string name_;
 };
 

@@ -158,6 +158,14 @@ TEST_CASE("other corners give solids that overlap") {
   check_solids(shape({polyline({{0, 0, 0}, {9, 0, 0}, {4, 0, 0}}), 1}).solids, 2, capsule(1, 14));
 }
 
+TEST_CASE("a smooth tube is split where its radius crosses zero, or where its ends meet in a corner") {
+  const Shape cones = shape(Tube::parse("t, 0, 0", "3t/5", {-1, 2}));
+  CHECK(cones.solids.size() == 2);
+  CHECK_CONTAINS(cones.remarks.at(0).text, "narrows to a point");
+  CHECK_CONTAINS(shape(Tube::parse("t^2, t^3 - t", "0.05", {-1, 1})).remarks.at(0).text,
+                 "90 degrees at (1, 0, 0)");
+}
+
 TEST_CASE("walls with each kind of cap") {
   const Tube rod = Tube::parse("6t, 0, 8t", "-2");
   const double shell = capsule(2, 10) - capsule(1.5, 10), pipe = pi * (4 - 2.25) * 10;

@@ -1,5 +1,6 @@
 #include <canal/surfaces/solid/detail/sleeve.hpp>
 
+#include <canal/algebra/bernstein.hpp>
 #include <canal/algebra/roots.hpp>
 #include <canal/surfaces/nurbs/detail/reduce.hpp>
 
@@ -161,8 +162,8 @@ std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::
   const std::vector<Patch>& patches = surface.patches();
   auto patch = std::ranges::partition_point(patches, [&](const Patch& p) { return p.span < first; });
   for (std::size_t span = first; span < end; ++span) {
-    const std::vector<Rational> places = pinches(surface.tube(), span);
     for (; patch != patches.end() && patch->span == span; ++patch) {
+      const auto places = may_pinch(*patch) ? pinches(surface.tube(), span) : std::vector<Rational>();
       const Band whole{patch->net, Band::Kind::circles, patch->error_bound};
       const double noise = 8 * patch->error_bound + 1e-14 * largest_coordinate(patch->net);
       std::vector<double> cuts{0};
@@ -180,6 +181,37 @@ std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::
     }
   }
   return bands;
+}
+
+std::array<End, 2> ends_of(const Tube& tube) {
+  const auto ends = [](const TubeSpan& span) { return ends_of(span, hodograph(span)); };
+  return {ends(tube.span(0))[0], ends(tube.span(tube.spine().spans().size() - 1))[1]};
+}
+
+Sleeve sleeve_of(const CanalSurface& surface) {
+  const Tube& tube = surface.tube();
+  return {{bands_of(surface, 0, tube.spine().spans().size()), surface.is_closed()}, ends_of(tube)};
+}
+
+// Two columns that are apart in one direction throughout never meet. Their difference has the sign of a
+// polynomial whose Bernstein coefficients are positive multiples of the sums below.
+bool may_pinch(const Patch& patch) {
+  const NurbsSurface& net = patch.net;
+  const int n = net.degree[0];
+  const std::size_t far = 2 * (net.columns() / 4);
+  const Vector across = net.point(0, 0) - net.point(0, far) + (net.point(n, 0) - net.point(n, far));
+  const double margin = (8 * patch.error_bound + 1e-12 * largest_coordinate(net)) * length(across);
+  const std::vector<double> binomial = binomials<double>(n);
+  for (int sum = 0; sum <= 2 * n; ++sum) {
+    double coefficient = 0;
+    for (int i = std::max(0, sum - n); i <= std::min(n, sum); ++i) {
+      const int k = sum - i;
+      coefficient += binomial[i] * binomial[k] * net.weight(i, 0) * net.weight(k, far) *
+                     (dot(net.point(i, 0) - net.point(k, far), across) - margin);
+    }
+    if (!(coefficient > 0)) return true;
+  }
+  return false;
 }
 
 Shell sphere(const Vector& centre, double radius) {

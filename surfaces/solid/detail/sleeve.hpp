@@ -16,6 +16,13 @@ struct Sleeve {
 /// such a row is exactly one point.
 std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::size_t end);
 
+/// The start of a tube, and its end.
+std::array<End, 2> ends_of(const Tube& tube);
+Sleeve sleeve_of(const CanalSurface& surface);
+
+/// A quick test that is true of every patch with a circle that is a point, and of few others.
+bool may_pinch(const Patch& patch);
+
 /// Caps the sleeve, and the one inside it if there is one. Each point row begins another body.
 std::vector<Boundary> close_up(Sleeve outer, std::optional<Sleeve> inner, const std::array<Cap, 2>& caps);
 
