@@ -1,3 +1,4 @@
+#include "exact_option.hpp"
 #include "tube_input.hpp"
 
 #include <canal/io/detail/result_summary.hpp>
@@ -95,7 +96,9 @@ void print_summary(const Model& model, const std::vector<std::string>& files) {
 }
 
 Status run(const Arguments& arguments) {
-  const ShapeOptions options = read_options(arguments);
+  ShapeOptions options = read_options(arguments);
+  ExactOption exact(arguments);
+  exact.attach(options);
   const WriteOptions writing{.tolerance = to_double(positive(arguments, "--tolerance").value_or(0)),
                              .budget = options.parametrize.budget};
   const auto outputs = arguments.all("--output");
@@ -109,6 +112,7 @@ Status run(const Arguments& arguments) {
   }
 
   Model model = shape(drawing, options);
+  exact.add_notes(model);
   // Checks of the shapes go here. A remark that one adds to a shape becomes a warning, a marker in the
   // pictures and an entry of the result.
   report(model, drawing.paths.size());
@@ -116,6 +120,8 @@ Status run(const Arguments& arguments) {
   const std::vector<std::string> files = write_files(outputs, model, writing);
   if (arguments.json()) {
     write_result(std::cout, model);
+  } else if (exact.prints()) {
+    std::cout << exact.script(model);
   } else {
     print_summary(model, files);
   }
@@ -124,7 +130,7 @@ Status run(const Arguments& arguments) {
 
 const Registration registration(
     {"parametrize", "Turn a spine and a radius into an exact NURBS surface, a solid or a mesh",
-     tube_options() +
+     tube_options() + exact_options() +
          Options{
              {"--method", "NAME", fmt::format("One of {} (default even)", fmt::join(method_names(), ", "))},
              {"--max-twist", "DEGREES",

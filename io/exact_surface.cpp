@@ -97,14 +97,25 @@ void add_piece(Formulas& formulas, const std::string& s, const std::string& n, c
 
 }  // namespace
 
-void detail::write_exact_pieces(JsonWriter& json, const ExactSurface& exact, std::size_t first_net) {
-  const std::vector<Field> fields = fields_of(exact.surface.tube());
-  for (const ExactPiece& piece : exact.pieces) {
-    json.object([&] {
-      json.field("first_net", first_net + piece.first_patch);
-      write_piece(json, piece, square_roots(fields, piece.field));
-    });
+void detail::write_exact(JsonWriter& json, const Surfaces& surfaces) {
+  std::vector<std::pair<ExactSurface, std::size_t>> found;  // with its first net
+  std::size_t nets = 0;
+  for (const CanalSurface* surface : surfaces) {
+    if (auto exact = exact_form(*surface)) found.emplace_back(std::move(*exact), nets);
+    nets += surface->patches().size();
   }
+  if (found.empty()) return;
+  json.key("exact").array([&] {
+    for (const auto& one : found) {
+      const std::vector<Field> fields = fields_of(one.first.surface.tube());
+      for (const ExactPiece& piece : one.first.pieces) {
+        json.object([&] {
+          json.field("first_net", one.second + piece.first_patch);
+          write_piece(json, piece, square_roots(fields, piece.field));
+        });
+      }
+    }
+  });
 }
 
 Formulas to_formulas(std::span<const ExactSurface> surfaces) {

@@ -1,6 +1,7 @@
 #include <canal/io/result.hpp>
 
 #include <canal/core/error.hpp>
+#include <canal/io/detail/exact_json.hpp>
 #include <canal/io/detail/problem_json.hpp>
 #include <canal/io/detail/result_summary.hpp>
 
@@ -77,6 +78,7 @@ void write_surfaces(std::ostream& out, const detail::Surfaces& surfaces, const M
         for (const Patch& patch : surfaces[i]->patches()) write_patch(json, i, patch);
       }
     });
+    write_exact(json, surfaces);
   });
 }
 

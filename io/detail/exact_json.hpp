@@ -1,12 +1,11 @@
 #pragma once
 
 #include <canal/io/detail/json_writer.hpp>
-#include <canal/surfaces/canal/exact_surface.hpp>
+#include <canal/io/detail/result_summary.hpp>
 
 namespace canal::detail {
 
-/// Writes an object for each piece inside the open list `exact` of a result file, in which the surface's
-/// patches are the nets from `first_net` on. See docs/exact.md.
-void write_exact_pieces(JsonWriter& json, const ExactSurface& exact, std::size_t first_net = 0);
+/// Writes the member `exact` inside the open object of a result file, if a surface is explicit.
+void write_exact(JsonWriter& json, const Surfaces& surfaces);
 
 }  // namespace canal::detail

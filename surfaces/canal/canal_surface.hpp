@@ -10,6 +10,7 @@ namespace canal {
 namespace detail {
 class Parametrization;
 }
+struct ExactSurface;
 
 /// One rational patch of a canal surface: whole circles, over part of a span.
 ///
@@ -54,6 +55,7 @@ class CanalSurface {
   CanalSurface offset(const Algebraic& distance, const Budget& budget = {}) const;
 
  private:
+  friend std::optional<ExactSurface> exact_form(const CanalSurface& surface);
   Tube tube_;
   std::shared_ptr<const detail::Parametrization> exact_;
   std::vector<Patch> patches_;

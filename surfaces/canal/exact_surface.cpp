@@ -238,6 +238,12 @@ ExactSurface parametrize_exact(const Tube& tube, const ParametrizeOptions& optio
   return result;
 }
 
+std::optional<ExactSurface> exact_form(const CanalSurface& surface) {
+  const auto* normals = dynamic_cast<const Explicit*>(surface.exact_.get());
+  if (!normals) return std::nullopt;
+  return ExactSurface{surface, pieces_of(surface, *normals)};
+}
+
 bool is_identity(const ExactPiece& piece, const Tube& tube) {
   const TubeSpan given = tube.span(piece.span);
   const Field field = join(detail::common_field({piece.field.generator()}), field_of(given));

@@ -45,6 +45,9 @@ inline constexpr long default_surface_field_degree = 48;
 ExactSurface parametrize_exact(const Tube& tube, const ParametrizeOptions& options = {},
                                long max_degree = default_surface_field_degree);
 
+/// The formulas of a surface from parametrize_exact(), or of an offset of one. Empty for any other surface.
+std::optional<ExactSurface> exact_form(const CanalSurface& surface);
+
 /// Expands x = m + r*q, dot(q, q) = 1 and dot(q, m') + r' = 0 for the piece's point x and normal q. They put x
 /// on the sphere and on the characteristic plane.
 bool is_identity(const ExactPiece& piece, const Tube& tube);

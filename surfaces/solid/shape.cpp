@@ -170,6 +170,7 @@ class Shaper {
     std::vector<std::optional<CanalSurface>> surfaces(options_.wall ? 2 * n : n);
     parallel_for(n, many ? budget_ : quiet, [&](std::size_t i) {
       surfaces[i] = parametrize(is_whole ? shape_.tube : tube_of(pieces_, runs_[i].first, runs_[i].end), each);
+      if (options_.replace) surfaces[i] = options_.replace(std::move(*surfaces[i]), each);
       if (!options_.wall) return;
       surfaces[n + i] =
           surfaces[i]->offset(-sign(pieces_[runs_[i].first].ends[0].radius) * *options_.wall, each.budget);

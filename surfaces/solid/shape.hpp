@@ -22,6 +22,8 @@ struct ShapeOptions {
   std::array<bool, 2> branches{};
   std::string name{};
   ParametrizeOptions parametrize{};
+  /// If set, each run's surface is replaced by what this makes of it. It may be called from several threads.
+  std::function<CanalSurface(CanalSurface, const ParametrizeOptions&)> replace{};
 };
 
 /// Something that a person should know about a place on a tube.

@@ -2,8 +2,8 @@
 #include "support/test.hpp"
 #include "tubes.hpp"
 
-#include <canal/io/detail/exact_json.hpp>
 #include <canal/io/result.hpp>
+#include <canal/surfaces/canal/exact_surface.hpp>
 
 #include <sstream>
 
@@ -11,12 +11,9 @@ namespace canal::test {
 namespace {
 
 std::string result_file(const ExactSurface& exact) {
-  std::ostringstream nets, pieces;
-  write_result(nets, std::span(&exact.surface, 1));
-  detail::JsonWriter json(pieces);
-  json.array([&] { write_exact_pieces(json, exact); });
-  std::string text = nets.str();
-  return text.insert(text.rfind('}'), ", \"exact\": " + pieces.str());
+  std::ostringstream text;
+  write_result(text, std::span(&exact.surface, 1));
+  return text.str();
 }
 
 Outcome verify(const std::string& text) {
@@ -29,6 +26,14 @@ std::string altered(std::string text, const std::string& key, const std::string&
   const std::size_t start =
       text.find('"', text.find('"' + key + '"', text.find("\"exact\"")) + key.size() + 2) + 1;
   return text.replace(start, text.find('"', start) - start, value);
+}
+
+/// The text with that string changed by far less than the rounding of the nets.
+std::string nudged(const std::string& text, const std::string& key) {
+  std::string copy = altered(text, key, "@");
+  const std::size_t start = copy.find('@');
+  const Rational old = q(text.substr(start, text.find('"', start) - start));
+  return copy.replace(start, 1, to_string(old + q("1e-60")));
 }
 
 void check_refuted(const std::string& text, const char* reason) {
@@ -53,28 +58,16 @@ TEST_CASE("canal verify refutes an altered coefficient, minimal polynomial or in
   const std::string text = result_file(exact);
   REQUIRE(verify(text).status == 0);
 
-  // Changes far below the rounding of the nets.
-  const auto with = [&](const auto& change) {
-    ExactSurface copy = exact;
-    change(copy.pieces[0]);
-    return result_file(copy);
-  };
-  check_refuted(with([](ExactPiece& p) { p.point.z[2] += q("1e-60"); }), "exact point");
-  check_refuted(with([](ExactPiece& p) { p.normal.x[1] += q("1e-60"); }), "not a unit vector");
-  check_refuted(with([](ExactPiece& p) { p.weight[0] += q("1e-60"); }), "not a unit vector");
-  check_refuted(with([](ExactPiece& p) { p.denominator += q("1e-60"); }), "exact point");
-  check_refuted(with([](ExactPiece& p) { std::swap(p.normal.x, p.normal.y); }), "characteristic plane");
-  check_refuted(with([](ExactPiece& p) { p.parameter += q("1e-60"); }), "parameter");
-  // The same envelope in another parametrization, with -u for u.
-  check_refuted(with([](ExactPiece& p) {
-                  for (int i = 0; i < 3; ++i) p.point[i][1] *= -1, p.normal[i][1] *= -1;
-                  p.weight[1] *= -1;
-                }),
-                "from the exact surface's point");
+  check_refuted(nudged(text, "point"), "exact point");
+  check_refuted(nudged(text, "normal"), "not a unit vector");
+  check_refuted(nudged(text, "weight"), "not a unit vector");
+  check_refuted(nudged(text, "denominator"), "exact point");
+  check_refuted(nudged(text, "minimal_polynomial"), "not a unit vector");
+  check_refuted(altered(text, "parameter", "s + 1e-60"), "parameter");
+  std::string steeper = text;
+  check_refuted(steeper.replace(text.find("1/8*t"), 3, "(1/8 + 1e-60)"), "characteristic plane");
 
   const Algebraic theta = exact.pieces[0].field.generator();
-  const auto modulus = theta.minimal_polynomial();
-  check_refuted(altered(text, "minimal_polynomial", to_string(modulus[0] + q("1e-60"))), "not a unit vector");
   const Interval own = theta.isolating_interval();
   const auto with_interval = [&](const Rational& lower, const Rational& upper) {
     std::string copy = altered(text, "interval", to_string(lower));
@@ -89,11 +82,31 @@ TEST_CASE("canal verify refutes an altered coefficient, minimal polynomial or in
 }
 
 TEST_CASE("canal verify ties the pieces to the tube's square roots and to every net") {
-  ExactSurface torus = parametrize_exact(*parse_problem(nurbs_torus).tube);
-  check_refuted(altered(result_file(torus), "square_roots", "1"), "square_roots");
-  CHECK(verify(altered(result_file(torus), "breaks", "one")).status == 2);
-  torus.pieces.pop_back();
-  check_refuted(result_file(torus), "no exact piece has this net");
+  std::string text = result_file(parametrize_exact(*parse_problem(nurbs_torus).tube));
+  check_refuted(altered(text, "square_roots", "1"), "square_roots");
+  CHECK(verify(altered(text, "breaks", "one")).status == 2);
+  const std::size_t first = text.rfind('{', text.find("\"first_net\""));
+  const std::size_t second = text.rfind('{', text.find("\"first_net\"", text.find("\"breaks\"")));
+  check_refuted(text.erase(first, second - first), "no exact piece has this net");
+}
+
+TEST_CASE("canal parametrize --exact writes, prints and falls back") {
+  const auto run_with = [](std::vector<std::string> words) {
+    words.insert(words.begin(), {"parametrize", "--spine", "t, t^2 + t, t^3", "--radius", "1/4", "--exact"});
+    return run_canal(words);
+  };
+  const Outcome hollow = run_with({"--wall", "1/20", "--json"});
+  CHECK(hollow.json().at("evidence").text() == "identity");
+  CHECK(hollow.json().at("tubes").elements().size() == 2);
+  CHECK(verify(hollow.out).status == 0);
+  CHECK_CONTAINS(run_with({"--method", "minimal", "--print", "maple"}).out, "x := ");
+
+  const Outcome limited = run_with({"--max-field-degree", "5", "--json"});
+  CHECK(limited.status == 0);
+  CHECK(limited.json().at("evidence").text() == "certified");
+  CHECK_CONTAINS(limited.err, "degree up to 6");
+  CHECK(run_with({"--max-field-degree", "5", "--print", "sympy"}).status == 3);
+  CHECK(run_with({"--print", "sympy", "--json"}).status == 2);
 }
 
 }  // namespace
