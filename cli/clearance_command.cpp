@@ -1,8 +1,8 @@
 #include "tube_input.hpp"
 
 #include <canal/algebra/expression.hpp>
-#include <canal/io/clearance_text.hpp>
 #include <canal/io/detail/clearance_json.hpp>
+#include <canal/surfaces/clearance/describe.hpp>
 
 #include <fmt/core.h>
 

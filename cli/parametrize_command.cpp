@@ -1,7 +1,9 @@
-#include "exact_option.hpp"
+#include "field_option.hpp"
+#include "print_option.hpp"
 #include "tube_input.hpp"
 
 #include <canal/io/detail/result_summary.hpp>
+#include <canal/io/exact_surface.hpp>
 #include <canal/io/files.hpp>
 #include <canal/io/result.hpp>
 #include <canal/io/write.hpp>
@@ -35,19 +37,53 @@ ShapeOptions read_options(const Arguments& arguments) {
                        .parametrize = {.method = choose<Method>(arguments, "--method", method_names()),
                                        .budget = arguments.budget()}};
   if (arguments.has("--max-twist")) options.parametrize.max_twist = to_double(arguments.number("--max-twist"));
+  const long field_degree = read_field_degree(arguments, default_surface_field_degree);
+  if (arguments.has("--exact")) options.exact_field_degree = field_degree;
+  options.check = !arguments.has("--no-check");
+
+  if (arguments.has("--strict") && !options.check) throw InputError("give --strict or --no-check, not both");
+  if (arguments.has("--print") && !options.exact_field_degree) throw InputError("--print needs --exact");
+  if (arguments.has("--print") && arguments.json()) throw InputError("give --print or --json, not both");
+  if (options.exact_field_degree && options.parametrize.method == Method::peternell_pottmann) {
+    throw InputError("--exact works with the methods even and minimal");
+  }
   return options;
 }
 
-/// Warns of each remark, up to a screenful.
+/// The worst answer of the checks: refuted, undecided or, if all are proved, done.
+Status check_status(const Model& model) {
+  const auto any = [&](bool (Verdict<SelfIntersection>::*is)() const) {
+    return std::ranges::any_of(model.shapes,
+                               [&](const Shape& shape) { return shape.check && (*shape.check.*is)(); });
+  };
+  return any(&Verdict<SelfIntersection>::refuted)     ? Status::refuted
+         : any(&Verdict<SelfIntersection>::undecided) ? Status::undecided
+                                                      : Status::done;
+}
+
+std::string formulas_of(const Model& model, Syntax syntax) {
+  std::vector<ExactSurface> surfaces;
+  for (const CanalSurface* surface : detail::surfaces_of(model)) {
+    auto exact = exact_form(*surface);
+    if (!exact) throw BudgetError("a certified surface has no formulas to print");
+    surfaces.push_back(std::move(*exact));
+  }
+  return to_formulas(surfaces).text(syntax);
+}
+
+/// Warns of each remark, up to a screenful. That of a failed check, which comes last, has a screenful of its
+/// own.
 void report(const Model& model, std::size_t paths) {
   constexpr std::size_t most = 20;
-  std::size_t count = 0;
+  std::array<std::size_t, 2> counts{};
   for (const Shape& shape : model.shapes) {
     for (const Remark& remark : shape.remarks) {
-      if (++count <= most) warn((paths > 1 ? shape.name + ": " : "") + remark.text);
+      const bool is_check = &remark == &shape.remarks.back() && shape.check && !shape.check->proved();
+      if (++counts[is_check] <= most) warn((paths > 1 ? shape.name + ": " : "") + remark.text);
     }
   }
-  if (count > most) warn(fmt::format("and {} more like these, which the JSON result lists", count - most));
+  const std::size_t hidden = std::max(counts[0], most) + std::max(counts[1], most) - 2 * most;
+  if (hidden > 0) warn(fmt::format("and {} more like these, which the JSON result lists", hidden));
   for (const std::string& note : model.notes) warn(note);
   for (const std::string& failure : model.failures) warn("left out " + failure);
 }
@@ -89,6 +125,11 @@ void print_summary(const Model& model, const std::vector<std::string>& files) {
   line("pieces", summary.patches);
   line("evidence", to_string(summary.evidence));
   line("error bound", rounded_up(summary.error_bound));
+  const Status verdict = check_status(model);
+  line("check", !model.shapes[0].check       ? "skipped"
+                : verdict == Status::done    ? "no self-intersection"
+                : verdict == Status::refuted ? "failed; see the warning"
+                                             : "undecided; see the warning");
   if (closed > 0) line("solids", closed);
   if (closed < solids.size()) line("open shells", solids.size() - closed);
   if (model.unit) line("unit", model.unit->name);
@@ -96,9 +137,8 @@ void print_summary(const Model& model, const std::vector<std::string>& files) {
 }
 
 Status run(const Arguments& arguments) {
-  ShapeOptions options = read_options(arguments);
-  ExactOption exact(arguments);
-  exact.attach(options);
+  const ShapeOptions options = read_options(arguments);
+  const Syntax syntax = read_syntax(arguments);
   const WriteOptions writing{.tolerance = to_double(positive(arguments, "--tolerance").value_or(0)),
                              .budget = options.parametrize.budget};
   const auto outputs = arguments.all("--output");
@@ -111,26 +151,32 @@ Status run(const Arguments& arguments) {
     throw InputError("the input has no radius: give --radius");
   }
 
-  Model model = shape(drawing, options);
-  exact.add_notes(model);
-  // Checks of the shapes go here. A remark that one adds to a shape becomes a warning, a marker in the
-  // pictures and an entry of the result.
+  const Model model = shape(drawing, options);
   report(model, drawing.paths.size());
+  if (drawing.interpolates && check_status(model) == Status::refuted) {
+    warn("a spline through measured points folds easily; --smooth TOL or --polyline may avoid that");
+  }
+  const std::string script = arguments.has("--print") ? formulas_of(model, syntax) : "";
+  const Status verdict = arguments.has("--strict") ? check_status(model) : Status::done;
+  if (verdict != Status::done)
+    std::cerr << "canal: the check was not passed, so with --strict no file is written\n";
 
-  const std::vector<std::string> files = write_files(outputs, model, writing);
+  const auto files =
+      verdict == Status::done ? write_files(outputs, model, writing) : std::vector<std::string>();
   if (arguments.json()) {
     write_result(std::cout, model);
-  } else if (exact.prints()) {
-    std::cout << exact.script(model);
+  } else if (arguments.has("--print")) {
+    std::cout << script;
   } else {
     print_summary(model, files);
   }
+  if (verdict != Status::done) return verdict;
   return drawing.failures.empty() && model.failures.empty() ? Status::done : Status::refuted;
 }
 
 const Registration registration(
     {"parametrize", "Turn a spine and a radius into an exact NURBS surface, a solid or a mesh",
-     tube_options() + exact_options() +
+     tube_options() +
          Options{
              {"--method", "NAME", fmt::format("One of {} (default even)", fmt::join(method_names(), ", "))},
              {"--max-twist", "DEGREES",
@@ -142,7 +188,10 @@ const Registration registration(
              {"--tolerance", "T", "How far a mesh may stray from the surface (default 1/100 of the radius)"},
              {"-o,--output", "OUT",
               "A file to write: .json .step .iges .stl .obj .ply .gltf .glb .png or .html; may be repeated",
-              true}},
+              true},
+             {"--no-check", "", "Do not look for self-intersections"},
+             {"--strict", "", "Write nothing, and fail, unless the tube is proved free of them"}} +
+         field_options(default_surface_field_degree) + print_options(),
      R"(canal parametrize --spine "t, t^2, t^3" --radius "1/4 + t/8" -o tube.step -o tube.json)", run});
 
 }  // namespace

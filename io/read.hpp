@@ -42,6 +42,8 @@ struct Drawing {
   std::vector<std::string> failures{};
   /// The furthest that mending moved a point of a spine, or changed a radius.
   double largest_change = 0;
+  /// Is a path a spline through a list of points?
+  bool interpolates = false;
 };
 
 struct ReadOptions {

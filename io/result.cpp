@@ -1,6 +1,7 @@
 #include <canal/io/result.hpp>
 
 #include <canal/core/error.hpp>
+#include <canal/io/detail/clearance_json.hpp>
 #include <canal/io/detail/exact_json.hpp>
 #include <canal/io/detail/problem_json.hpp>
 #include <canal/io/detail/result_summary.hpp>
@@ -41,6 +42,7 @@ void write_paths(JsonWriter& json, const Model& model) {
           for (std::size_t i = 0; i < shape.surfaces.size(); ++i) json.value(tube++);
         });
         json.field("solids", std::ranges::count_if(shape.solids, &Solid::is_closed));
+        if (shape.check) json.key("check").object([&] { detail::write_fields(json, *shape.check); });
         json.key("remarks").array([&] {
           for (const Remark& remark : shape.remarks) {
             json.object([&] {

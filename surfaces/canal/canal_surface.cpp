@@ -47,9 +47,11 @@ CanalSurface::CanalSurface(Tube tube, std::shared_ptr<const Parametrization> exa
   std::vector<std::vector<Patch>> rounded(exact_->pieces.size());
   detail::parallel_for(rounded.size(), budget,
                        [&](std::size_t i) { rounded[i] = round_piece(tube_, *exact_, i, budget); });
-  patches_.reserve(rounded.size());
-  for (auto& patches : rounded) std::ranges::move(patches, std::back_inserter(patches_));
-  if (exact_->shares_rows) detail::share_rows(patches_, exact_->closed);
+  std::vector<Patch> patches;
+  patches.reserve(rounded.size());
+  for (auto& part : rounded) std::ranges::move(part, std::back_inserter(patches));
+  if (exact_->shares_rows) detail::share_rows(patches, exact_->closed);
+  patches_ = std::make_shared<const std::vector<Patch>>(std::move(patches));
 }
 
 Evidence CanalSurface::evidence() const { return exact_->evidence; }
@@ -58,12 +60,12 @@ bool CanalSurface::is_closed() const { return exact_->closed; }
 
 std::array<int, 2> CanalSurface::degree() const {
   int highest = 0;
-  for (const Patch& patch : patches_) highest = std::max(highest, patch.net.degree[0]);
+  for (const Patch& patch : patches()) highest = std::max(highest, patch.net.degree[0]);
   return {highest, 2};
 }
 
 double CanalSurface::error_bound() const {
-  return std::ranges::max_element(patches_, {}, &Patch::error_bound)->error_bound;
+  return std::ranges::max_element(patches(), {}, &Patch::error_bound)->error_bound;
 }
 
 Vec3<Ball> CanalSurface::point(const Rational& t, const Rational& u, long precision) const {

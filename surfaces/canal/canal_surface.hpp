@@ -27,7 +27,7 @@ struct Patch {
 };
 
 /// An exact rational parametrization m + r*q of the envelope of a tube, with a rational unit normal q, and
-/// its rounding to NURBS patches. Made by parametrize().
+/// its rounding to NURBS patches. Made by parametrize(). Copies share their data.
 class CanalSurface {
  public:
   CanalSurface(Tube tube, std::shared_ptr<const detail::Parametrization> exact, const Budget& budget);
@@ -37,7 +37,7 @@ class CanalSurface {
   /// The name of the method that made it.
   std::string method() const;
   /// In order along the spine. Neighbours meet in a circle.
-  const std::vector<Patch>& patches() const { return patches_; }
+  const std::vector<Patch>& patches() const { return *patches_; }
   /// Does the last patch meet the first in a circle?
   bool is_closed() const;
   /// The highest degrees of the patches, along the spine and round it.
@@ -58,7 +58,7 @@ class CanalSurface {
   friend std::optional<ExactSurface> exact_form(const CanalSurface& surface);
   Tube tube_;
   std::shared_ptr<const detail::Parametrization> exact_;
-  std::vector<Patch> patches_;
+  std::shared_ptr<const std::vector<Patch>> patches_;
 };
 
 }  // namespace canal

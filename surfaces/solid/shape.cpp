@@ -3,6 +3,9 @@
 #include <canal/algebra/sign.hpp>
 #include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
+#include <canal/surfaces/canal/exact_surface.hpp>
+#include <canal/surfaces/clearance/describe.hpp>
+#include <canal/surfaces/solid/detail/check_runs.hpp>
 #include <canal/surfaces/solid/detail/joint.hpp>
 #include <canal/surfaces/solid/detail/real_parts.hpp>
 #include <canal/surfaces/solid/detail/sleeve.hpp>
@@ -72,6 +75,41 @@ void require_room(const std::vector<TubePiece>& pieces, const Rational& wall, co
                                  to_decimal(wall, 9), to_text(approximate(piece.span(verdict.witness()))),
                                  to_decimal(piece.radius(verdict.witness()), 9)));
   }
+}
+
+Vector first_centre(const Tube& tube) { return approximate(tube.spine().spans().front()(0)); }
+
+/// Makes a run's surface explicit if the options ask for that. Returns a remark if it is not what they ask for.
+std::optional<Remark> meet_options(CanalSurface& surface, const ShapeOptions& options, ParametrizeOptions own) {
+  if (surface.method() != method_names().at(static_cast<int>(own.method))) {
+    return Remark{
+        "the reduction of Peternell and Pottmann does not apply to every span, as for a planar pipe: "
+        "the method minimal stands in there",
+        first_centre(surface.tube())};
+  }
+  if (!options.exact_field_degree) return std::nullopt;
+  // Some time must be left to finish with the certified surface.
+  if (auto& deadline = own.budget.deadline) *deadline -= (*deadline - std::chrono::steady_clock::now()) / 4;
+  try {
+    surface = parametrize_exact(surface.tube(), own, *options.exact_field_degree).surface;
+    return std::nullopt;
+  } catch (const BudgetError& error) {
+    return Remark{error.what() + std::string("; giving the certified surface"), first_centre(surface.tube())};
+  }
+}
+
+void check(Shape& shape, const ShapeOptions& options) {
+  std::vector<Tube> runs;
+  for (std::size_t i = 0; i < shape.surfaces.size() / (options.wall ? 2 : 1); ++i)
+    runs.push_back(shape.surfaces[i].tube());
+  const bool capped = options.caps == Cap::flat && !options.branches[0] && !options.branches[1];
+  const auto& verdict =
+      shape.check.emplace(check_runs(runs, capped ? TubeEnds::capped : TubeEnds::open,
+                                     shape.tube.spine().is_closed(), options.parametrize.budget));
+  if (verdict.proved()) return;
+  const auto rounded = [](const Rational& x) { return to_double(x); };
+  shape.remarks.push_back({describe(verdict), verdict.refuted() ? verdict.witness().contact.point.map(rounded)
+                                                                : first_centre(shape.tube)});
 }
 
 class Shaper {
@@ -168,14 +206,18 @@ class Shaper {
     ParametrizeOptions each = options_.parametrize;
     if (many) each.budget = quiet;
     std::vector<std::optional<CanalSurface>> surfaces(options_.wall ? 2 * n : n);
+    std::vector<std::optional<Remark>> remarks(n);
     parallel_for(n, many ? budget_ : quiet, [&](std::size_t i) {
       surfaces[i] = parametrize(is_whole ? shape_.tube : tube_of(pieces_, runs_[i].first, runs_[i].end), each);
-      if (options_.replace) surfaces[i] = options_.replace(std::move(*surfaces[i]), each);
+      remarks[i] = meet_options(*surfaces[i], options_, each);
       if (!options_.wall) return;
       surfaces[n + i] =
           surfaces[i]->offset(-sign(pieces_[runs_[i].first].ends[0].radius) * *options_.wall, each.budget);
     });
     for (std::optional<CanalSurface>& surface : surfaces) shape_.surfaces.push_back(std::move(*surface));
+    for (std::optional<Remark>& remark : remarks) {
+      if (remark) shape_.remarks.push_back(std::move(*remark));
+    }
   }
 
   Sleeve sleeve(std::size_t first, std::size_t count, bool bore) const {
@@ -251,15 +293,17 @@ bool shape_smooth(Shape& shape, const ShapeOptions& options) {
   } catch (const InputError&) {
     return false;
   }
-  const CanalSurface& surface = shape.surfaces[0];
+  CanalSurface& surface = shape.surfaces[0];
   const auto [start, end] = ends_of(tube);
   const auto pinched = [&](const Patch& patch) {
-    return may_pinch(patch) && !tube.span_radius(patch.span).is_constant();
+    return !tube.span_radius(patch.span).is_constant() && may_pinch(patch);
   };
   if ((!surface.is_closed() && meet(end, start)) || std::ranges::any_of(surface.patches(), pinched)) {
     shape.surfaces.clear();
     return false;
   }
+  if (auto remark = meet_options(surface, options, options.parametrize))
+    shape.remarks.push_back(std::move(*remark));
   const std::array caps{cap_at(!options.branches[0], options), cap_at(!options.branches[1], options)};
   shape.solids.emplace_back(
       [surface, caps] { return std::move(close_up(sleeve_of(surface), std::nullopt, caps).at(0)); },
@@ -272,6 +316,7 @@ bool shape_smooth(Shape& shape, const ShapeOptions& options) {
 Shape shape(const Tube& tube, const ShapeOptions& options) {
   Shape result{options.name, options.fillet ? filleted(tube, *options.fillet) : tube};
   if (!shape_smooth(result, options)) Shaper(result, options).run();
+  if (options.check) check(result, options);
   return result;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <canal/surfaces/canal/parametrize.hpp>
+#include <canal/surfaces/clearance/embedding.hpp>
 #include <canal/surfaces/solid/solid.hpp>
 
 namespace canal {
@@ -22,8 +23,11 @@ struct ShapeOptions {
   std::array<bool, 2> branches{};
   std::string name{};
   ParametrizeOptions parametrize{};
-  /// If set, each run's surface is replaced by what this makes of it. It may be called from several threads.
-  std::function<CanalSurface(CanalSurface, const ParametrizeOptions&)> replace{};
+  /// Asks for the surfaces of parametrize_exact(), in fields of at most this degree. Past that or past the
+  /// budget a surface stays certified, with a remark.
+  std::optional<long> exact_field_degree{};
+  /// Look for self-intersections.
+  bool check = true;
 };
 
 /// Something that a person should know about a place on a tube.
@@ -40,8 +44,11 @@ struct Shape {
   /// One for each smooth run, whole, although a joint cuts its end off. Those of the bore follow, if any.
   std::vector<CanalSurface> surfaces{};
   std::vector<Solid> solids{};
-  /// Where the tube was split, or a stretch left out, and why.
+  /// Where the tube was split, a stretch left out or the check not passed, and why.
   std::vector<Remark> remarks{};
+  /// Is each smooth run regular and free of self-intersection, and clear of the others? Parts that meet at a
+  /// corner are not compared within about pi times the radius of it. Empty if no check was asked for.
+  std::optional<Verdict<SelfIntersection>> check{};
 };
 
 /// Solids for a tube that need not be smooth.

@@ -19,14 +19,18 @@ inline Point value_at(const Curve& curve, const Rational& s) {
   return curve.map([&](const RationalFunction& f) { return f(s); });
 }
 
-/// By Simpson's rule, to about 7 digits.
-inline double arc_length(const Spine& spine, long steps = 32) {
+/// The length of a spine, in doubles.
+inline double quadrature_length(const Spine& spine) {
+  const int parts = spine.spans().size() > 20 ? 4 : 200;
   double sum = 0;
   for (const Span& span : spine.spans()) {
     const Curve velocity = derivative(span.curve());
-    for (long i = 0; i <= steps; ++i) {
-      sum += (i % steps == 0 ? 1 : 2 + 2 * (i % 2)) * length(in_doubles(value_at(velocity, {i, steps}))) /
-             (3.0 * steps);
+    for (int i = 0; i < parts; ++i) {
+      for (const int node : {-1, 0, 1}) {  // Gauss's rule of three points
+        const Rational s = Rational::from_double((i + 0.5 + node * std::sqrt(0.15)) / parts);
+        const double speed = length(velocity.map([&](const RationalFunction& f) { return to_double(f(s)); }));
+        sum += (node == 0 ? 8 : 5) * speed / (18 * parts);
+      }
     }
   }
   return sum;

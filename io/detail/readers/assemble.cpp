@@ -200,6 +200,7 @@ void add_list(NamedList named, MendTolerance tolerance, const ReadOptions& optio
   const PointOptions how{options.polyline, options.smoothing, options.budget};
   const std::optional<Tube> tube = list.radii.empty() ? std::nullopt : std::optional(tube_through(list, how));
   Path path{named.name, tube ? tube->spine() : spine_through(list, how), tube, named.branches};
+  drawing.interpolates = !options.polyline;
   // The points are data, so only what arithmetic has rounded is mended, unless more is asked for.
   if (!options.mend_tolerance) tolerance = {1e-9 * tolerance.gap, 1e-9 * tolerance.move};
   drawing.largest_change = std::max({drawing.largest_change, moved, mend_and_widen(path, tolerance, options)});

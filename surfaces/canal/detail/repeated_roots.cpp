@@ -1,46 +1,11 @@
 #include <canal/surfaces/canal/detail/repeated_roots.hpp>
 
+#include <canal/surfaces/canal/detail/reduced_basis.hpp>
+
 namespace canal::detail {
 namespace {
 
 using Entry = Complex<Polynomial>;
-using Column = Spinor<Polynomial>;
-
-long degree_of(const Entry& p) { return std::max(p.re.degree(), p.im.degree()); }
-long degree_of(const Column& c) { return std::max(degree_of(c[0]), degree_of(c[1])); }
-/// The last row in which the column has its degree.
-int leading_row(const Column& c) { return degree_of(c[1]) >= degree_of(c[0]) ? 1 : 0; }
-
-Complex<Algebraic> leading(const Column& c) {
-  const Entry& p = c[leading_row(c)];
-  return {p.re[degree_of(p)], p.im[degree_of(p)]};
-}
-
-Column times(const Complex<Algebraic>& factor, long power, const Column& c) {
-  const Polynomial shift = pow(Polynomial::variable(), power);
-  const Entry term(factor.re * shift, factor.im * shift);
-  return {term * c[0], term * c[1]};
-}
-
-/// A basis of least degrees for the module of rank 2 that the columns span [Mulders & Storjohann 2003].
-Matrix<Entry> reduced_basis(const std::vector<Column>& columns, const Budget& budget) {
-  std::array<std::optional<Column>, 2> basis;  // by leading row
-  for (Column column : columns) {
-    while (degree_of(column) >= 0) {
-      budget.check();
-      column = times(1 / leading(column), 0, column);
-      std::optional<Column>& held = basis[leading_row(column)];
-      if (!held) {
-        held = std::move(column);
-        break;
-      }
-      if (degree_of(column) < degree_of(*held)) std::swap(column, *held);
-      const Column multiple = times(1, degree_of(column) - degree_of(*held), *held);
-      column = {column[0] - multiple[0], column[1] - multiple[1]};
-    }
-  }
-  return {basis[0].value(), basis[1].value()};
-}
 
 /// The product of the factors of f that occur more than once.
 Polynomial repeated_part(const Polynomial& f) {

@@ -279,8 +279,7 @@ std::vector<Patch> round_piece(const Tube& tube, const Parametrization& exact, s
 }
 
 void share_rows(std::vector<Patch>& patches, bool closed) {
-  double size = 0;
-  for (const Patch& patch : patches) size = std::max(size, largest_coordinate(patch.net));
+  double size = 0;  // of the whole, found when first needed
   for (std::size_t i = closed ? 0 : 1; i < patches.size(); ++i) {
     const NurbsSurface& before = patches[(i == 0 ? patches.size() : i) - 1].net;
     NurbsSurface& net = patches[i].net;
@@ -292,6 +291,9 @@ void share_rows(std::vector<Patch>& patches, bool closed) {
       if (step != Vec3<double>{}) change = std::max(change, std::hypot(step.x, step.y, step.z));
     }
     if (change == 0) continue;
+    if (size == 0) {
+      for (const Patch& patch : patches) size = std::max(size, largest_coordinate(patch.net));
+    }
     if (!(change <= 8e-14 * size)) {
       throw BudgetError("two patches miss each other by more than the error bound allows at t = " +
                         to_decimal(patches[i].interval.lower, 10));

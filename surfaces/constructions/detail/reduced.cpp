@@ -208,6 +208,8 @@ class ReducedNormals final : public Parametrization {
     if (std::ranges::any_of(spans_, [](const auto& span) { return span->parts().empty(); })) {
       options.method = Method::minimal;
       transported_ = transported_normals(tube, options);
+      const bool some = std::ranges::any_of(spans_, [](const auto& span) { return !span->parts().empty(); });
+      method = some ? method + " and " + transported_->method : transported_->method;
     }
     for (std::size_t i = 0, other = 0; i < spans_.size(); ++i) {
       const auto& parts = spans_[i]->parts();

@@ -47,5 +47,5 @@ TEST_CASE("a parabola is exact, and an offset curve is fitted") {
   const Handle(Geom_Curve) offset = new Geom_OffsetCurve(new Geom_Circle(gp_Ax2(), 2), 1, {0, 0, 1});
   const Path path = occt::to_drawing(BRepBuilderAPI_MakeEdge(offset, 0, 2).Edge()).paths.at(0);
   CHECK(path.fit_error.value() < 1e-5);
-  CHECK(arc_length(path.spine) == near(6, 1e-5));
+  CHECK(quadrature_length(path.spine) == near(6, 1e-5));
 }

@@ -38,10 +38,10 @@ TEST_CASE("every SVG path command, absolute, relative and run together") {
 }
 
 TEST_CASE("SVG arcs follow their flags, and grow if they must") {
-  CHECK(arc_length(path("M2 0A2 2 0 0 1 0 2")) == near(pi));
+  CHECK(quadrature_length(path("M2 0A2 2 0 0 1 0 2")) == near(pi));
   CHECK(path("M2 0A2 2 0 0 1 0 2")(q("1/2")).x > 1);
   CHECK(path("M2 0A2 2 0 0 0 0 2")(q("1/2")).x < 1);
-  CHECK(arc_length(path("M2 0a2 2 30 10-2 2")) == near(3 * pi));
+  CHECK(quadrature_length(path("M2 0a2 2 30 10-2 2")) == near(3 * pi));
   CHECK(circle_radius_squared(path("M2 0a2 2 30 10-2 2").spans()[1]) == 4);
   CHECK(path("M0 0A1 1 0 0 1 6 0").spans()[0](1) == Point{3, -3, 0});
   CHECK(path("M0 0A4 1 90 0 1 0 8").spans()[0](1) == Point{1, 4, 0});
@@ -58,7 +58,7 @@ TEST_CASE("an outline with two decimals becomes smooth, and keeps its lines and 
 
 TEST_CASE("SVG shapes, transforms, references and units") {
   const auto length_of = [](const std::string& shape) {
-    return arc_length(only_spine(svg(shape, "viewBox='0 0 200 100'")));
+    return quadrature_length(only_spine(svg(shape, "viewBox='0 0 200 100'")));
   };
   CHECK(length_of("<line x2='1.5%' y2='4'/>") == near(5));
   CHECK(length_of("<polyline points='0,0 3,0 3,4'/>") == near(7));

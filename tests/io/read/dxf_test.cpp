@@ -26,7 +26,7 @@ const std::string square = " 10 0 20 0 10 6 20 0 10 6 20 6 10 0 20 6";
 
 TEST_CASE("arcs and circles are exact, in any plane") {
   const Spine arc = spine("0 ARC 10 1 20 2 30 3 40 2.5 50 300 51 37");
-  CHECK(arc_length(arc) == near(2.5 * 97 * pi / 180));
+  CHECK(quadrature_length(arc) == near(2.5 * 97 * pi / 180));
   CHECK(miss(start_of(arc), {2.25, 2 - 1.25 * std::sqrt(3), 3}) < 1e-12);
   for (const Span& span : arc.spans()) CHECK(circle_radius_squared(span) == q("6.25"));
 
@@ -45,7 +45,7 @@ TEST_CASE("arcs and circles are exact, in any plane") {
 TEST_CASE("ellipses") {
   const Spine whole = spine("0 ELLIPSE 10 0 20 0 11 3 21 4 40 0.6 41 0 42 6.283185");
   CHECK(whole.is_closed());
-  CHECK(arc_length(whole) == near(25.526998863));  // 20 E(0.64)
+  CHECK(quadrature_length(whole) == near(25.526998863));  // 20 E(0.64)
   const Spine quarter = spine("0 ELLIPSE 10 1 20 0 11 0 21 4 40 0.5 41 0 42 1.5707963267948966 230 -1");
   CHECK(start_of(quarter) == Point{1, 4, 0});
   CHECK(end_of(quarter) == Point{3, 0, 0});
@@ -58,10 +58,11 @@ TEST_CASE("polylines with bulges") {
   CHECK(slot.spans()[1](1) == Point{12, 2, 2});
   const Spine ring = spine("0 POLYLINE 70 1 0 VERTEX 10 -3 20 0 42 -1 0 VERTEX 10 3 20 0 42 -1 0 SEQEND");
   CHECK(ring.spans()[0](1) == Point{0, 3, 0});
-  CHECK(arc_length(ring) == near(6 * pi));
-  CHECK(arc_length(spine("0 LWPOLYLINE 10 0 20 0 42 2.414213562373095 10 1 20 1")) == near(1.5 * pi));
-  CHECK(arc_length(spine("0 POLYLINE 70 8 0 VERTEX 10 0 20 0 30 0 0 VERTEX 10 1 20 2 30 2 0 VERTEX 10 1 20 2 "
-                         "30 2 0 SEQEND")) == near(3));
+  CHECK(quadrature_length(ring) == near(6 * pi));
+  CHECK(quadrature_length(spine("0 LWPOLYLINE 10 0 20 0 42 2.414213562373095 10 1 20 1")) == near(1.5 * pi));
+  CHECK(quadrature_length(
+            spine("0 POLYLINE 70 8 0 VERTEX 10 0 20 0 30 0 0 VERTEX 10 1 20 2 30 2 0 VERTEX 10 1 20 2 "
+                  "30 2 0 SEQEND")) == near(3));
   const Spine fitted = spine(
       "0 POLYLINE 70 4 75 5 0 VERTEX 70 16 10 0 20 0 0 VERTEX 70 8 10 9 20 9 0 VERTEX 70 16 10 2 20 4 0 VERTEX "
       "70 16 10 4 20 0 0 SEQEND");
@@ -134,7 +135,7 @@ TEST_CASE("curves are joined in any order and direction, and mended") {
   const Drawing mended = drawing(bend + " 0 LINE 10 0 20 0 11 20 21 0");
   CHECK(span_kinds(only_spine(mended)) == "laal");
   CHECK(rough_joints(only_spine(mended)) == 0);
-  CHECK(arc_length(only_spine(mended)) == near(40 + 5 * pi, 1e-3));
+  CHECK(quadrature_length(only_spine(mended)) == near(40 + 5 * pi, 1e-3));
   CHECK(mended.largest_change == near(0.003, 0.1));
   CHECK(mended.skipped.at("copy of another curve") == 1);
   CHECK(drawing(bend, "", {.mend_tolerance = 0.001}).paths.size() == 2);

@@ -91,8 +91,8 @@ TEST_CASE("a list is closed by a rounded repeat of its first point, or on reques
   CHECK(only_spine(rounded).is_closed());
   CHECK(rounded.largest_change == near(0.005));
   CHECK(!only_spine(read_as("a.txt", "0 0\n10 0\n10 10\n0 10\n0 1\n")).is_closed());
-  CHECK(arc_length(only_spine(read_as("a.txt", "0 0\n180 0\n180 180\n0 180\n",
-                                      {.polyline = true, .closed = true}))) == near(720));
+  CHECK(quadrature_length(only_spine(read_as("a.txt", "0 0\n180 0\n180 180\n0 180\n",
+                                             {.polyline = true, .closed = true}))) == near(720));
 }
 
 TEST_CASE("each unbranched run of an SWC tree is a path") {
@@ -115,8 +115,8 @@ TEST_CASE("VECT has open and closed polylines") {
       "# two\nVECT 3 7 1\n-4 1 2 # sizes\n1 0 0\n0 0 0 1 0 0 1 1 0 0 1 0\n9 9 9\n0 0 2 0 0 5\n1 0 0 1\n";
   const Drawing drawing = read_as("knot", text, straight);
   REQUIRE(drawing.paths.size() == 2);
-  CHECK(arc_length(drawing.paths[0].spine) == near(4));
-  CHECK(arc_length(drawing.paths[1].spine) == near(3));
+  CHECK(quadrature_length(drawing.paths[0].spine) == near(4));
+  CHECK(quadrature_length(drawing.paths[1].spine) == near(3));
   CHECK(drawing.skipped.at("single point") == 1);
   CHECK(end_of(only_spine(read_as("a.vect", "4VECT 1 2 0 2 0 0 0 0 1 2 4 6 2"))) == Point{1, 2, 3});
   CHECK_REFUSED(read_as("a.vect", "VECT 1 3 0 2 0 0 0 0 1 1 1"), "add up");

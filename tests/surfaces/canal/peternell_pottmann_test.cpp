@@ -121,7 +121,7 @@ TEST_CASE("canal verify accepts the method on a spline with straight, planar and
   const std::string problem = scratch.write("spline.json", R"({"radius": 0.1, "spine": {"degree": 3, "points":
       [[0,0,0], [1,0,0], [2,0,0], [3,0,0], [4,1,0], [4,2,1], [3,3,3], [1,3,2]]}})");
   const Outcome made = run_canal({"parametrize", problem, "--method", "peternell-pottmann", "--json"});
-  CHECK(made.json().at("method").text() == "peternell-pottmann");
+  CHECK(made.json().at("method").text() == "peternell-pottmann and minimal");
   CHECK(run_canal({"verify", scratch.write("result.json", made.out)}).status == 0);
 }
 

@@ -39,7 +39,7 @@ void check_pipe(const Spine& spine, const char* radius, Method method = Method::
                 const char* cad = "tube.step") {
   const double r = to_double(q(radius));
   check_solids(to_solids(parametrize({spine, q(radius)}, {.method = method})), 1,
-               pi * r * r * arc_length(spine), cad, method == Method::minimal);
+               pi * r * r * quadrature_length(spine), cad, method == Method::minimal);
 }
 
 /// The largest `distance` of the middles of the triangles and their edges.
@@ -93,7 +93,7 @@ TEST_CASE("cones, and tubes that narrow to a point") {
 
 TEST_CASE("caps") {
   const CanalSurface pipe = surface("t, t^2, t^3", "1/5");
-  const double length = arc_length(pipe.tube().spine());
+  const double length = quadrature_length(pipe.tube().spine());
   check_solids(to_solids(pipe, Cap::round), 1, pi * 0.04 * (length + 0.8 / 3));
   // The convex hull of two spheres: a frustum, and caps of heights 6/25 and 48/25.
   const auto cap = [](double r, double h) { return pi * h * h * (r - h / 3); };
@@ -119,7 +119,7 @@ TEST_CASE("far, huge and tiny models") {
   // Open CASCADE resolves 1e-7 of its unit, so it must read this one in micrometres.
   const Scratch scratch;
   const CanalSurface tiny = surface("t/1000000, t^2/1000000, t^3/1000000", "0.0000002");
-  const double expected = pi * 0.04 * arc_length(Spine::parse("t, t^2, t^3"));
+  const double expected = pi * 0.04 * quadrature_length(Spine::parse("t, t^2, t^3"));
   write(scratch.path("tiny.step"), tiny, {.unit = Unit{"m", 1000}});
   const CadModel model = read_cad(scratch.path("tiny.step"), "UM");
   CHECK((model.valid && model.solids == 1));
@@ -135,7 +135,7 @@ TEST_CASE("a patch of high degree is reduced within its bound") {
     points.push_back({i, Rational(random.integer(-9, 9), 20), Rational(random.integer(-9, 9), 20)});
   const CanalSurface pipe = parametrize({Spine::bezier(points), q("0.1")});
   REQUIRE(pipe.degree()[0] > 40);
-  check_solids(to_solids(pipe), 1, pi * 0.01 * arc_length(pipe.tube().spine()));
+  check_solids(to_solids(pipe), 1, pi * 0.01 * quadrature_length(pipe.tube().spine()));
   const Scratch scratch;
   const double bound = *write(scratch.path("tube.iges"), pipe).error_bound;
   CHECK((bound > pipe.error_bound() && bound < 1e-13 * 20));

@@ -104,20 +104,4 @@ void check_solids(const std::vector<Solid>& solids, std::size_t count, double ex
   CHECK(std::abs(volume(mesh) / expected - 1) < 0.03);
 }
 
-double arc_length(const Spine& spine) {
-  const int parts = spine.spans().size() > 20 ? 4 : 200;
-  double sum = 0;
-  for (const Span& span : spine.spans()) {
-    const Curve velocity = derivative(span.curve());
-    for (int i = 0; i < parts; ++i) {
-      for (const int node : {-1, 0, 1}) {  // Gauss's rule of three points
-        const Rational s = Rational::from_double((i + 0.5 + node * std::sqrt(0.15)) / parts);
-        const double speed = length(velocity.map([&](const RationalFunction& f) { return to_double(f(s)); }));
-        sum += (node == 0 ? 8 : 5) * speed / (18 * parts);
-      }
-    }
-  }
-  return sum;
-}
-
 }  // namespace canal::test

@@ -1,4 +1,4 @@
-#include <canal/io/clearance_text.hpp>
+#include <canal/surfaces/clearance/describe.hpp>
 
 namespace canal {
 

@@ -19,7 +19,7 @@ Spine polyline(std::vector<Point> points, bool closed = false) {
 
 /// A mitre keeps the volume of the legs. A round joint has a wedge of the ball for the outer half of that.
 double pipe_volume(const Spine& spine, double r, Joint joint) {
-  double volume = pi * r * r * arc_length(spine);
+  double volume = pi * r * r * quadrature_length(spine);
   const std::vector<Span>& spans = spine.spans();
   const auto direction = [&](std::size_t i) {
     const Span& span = spans[i % spans.size()];
@@ -66,7 +66,7 @@ Spine elbow() { return NurbsCurve{1, {0, 0, 1, 2, 2}, {{0, 0, 0}, {10, 0, 0}, {1
 
 TEST_CASE("a spline with an inflection") {
   const Spine spine = spine_through({{{0, 0, 0}, {18, -22, 0}, {47, -19, 0}, {52, -33, 0}}});
-  check_smooth_pipe(spine, "3", arc_length(spine));
+  check_smooth_pipe(spine, "3", quadrature_length(spine));
 }
 
 TEST_CASE("a thin ring through 1,000 points") {
@@ -126,10 +126,10 @@ TEST_CASE("a U-bend, and a hollow ring of two half circles") {
 
 TEST_CASE("a spring and a conical helix") {
   const Spine spring = fit_helix({1.4, 0.8, 4}, 1e-4).spine;
-  CHECK(arc_length(spring) == doctest::Approx(4 * std::hypot(2 * pi * 1.4, 0.8)).epsilon(1e-4));
-  check_smooth_pipe(spring, "0.2", arc_length(spring));
+  CHECK(quadrature_length(spring) == doctest::Approx(4 * std::hypot(2 * pi * 1.4, 0.8)).epsilon(1e-4));
+  check_smooth_pipe(spring, "0.2", quadrature_length(spring));
   const Spine cone = fit_helix({2, 0.8, 3, 0.7}, 1e-3).spine;
-  check_smooth_pipe(cone, "0.2", arc_length(cone));
+  check_smooth_pipe(cone, "0.2", quadrature_length(cone));
 }
 
 TEST_CASE("repeated points, and a jump of the radius") {
@@ -194,7 +194,7 @@ TEST_CASE("fillets") {
   check_solids(shape({polyline(square, true), 2}, {.fillet = 10}).solids, 1, 4 * pi * 20 * pi);
   // Rounding a triangle takes off the perimeter of the similar one whose incircle is the fillet.
   const Spine triangle = polyline({{0, 0, 0}, {50, 0, 10}, {10, 40, 0}}, true);
-  const double perimeter = arc_length(triangle),
+  const double perimeter = quadrature_length(triangle),
                inradius = length(cross(Vector{50, 0, 10}, {10, 40, 0})) / perimeter;
   const Shape rounded = shape({triangle, 1}, {.fillet = 5});
   CHECK(rounded.surfaces.at(0).is_closed());

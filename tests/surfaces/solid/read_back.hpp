@@ -5,6 +5,8 @@
 
 #include <numbers>
 
+#include "support/spine_checks.hpp"
+
 namespace canal::test {
 
 using Vector = Vec3<double>;
@@ -31,8 +33,5 @@ double volume(const Mesh& mesh);
 /// Writes the solids as STEP and as STL, and checks their number, their validity and their total volume.
 void check_solids(const std::vector<Solid>& solids, std::size_t count, double volume,
                   const char* cad = "tube.step", bool adaptive = false);
-
-/// By quadrature.
-double arc_length(const Spine& spine);
 
 }  // namespace canal::test

@@ -1,7 +1,7 @@
 # Open CASCADE reads the files back.
 find_path(CANAL_TEST_OCCT_INCLUDE STEPControl_Reader.hxx PATH_SUFFIXES opencascade)
 if(NOT CANAL_TEST_OCCT_INCLUDE)
-  message(WARNING "Open CASCADE is missing, so tests/solids is left out")
+  message(WARNING "Open CASCADE is missing, so tests/surfaces/solid is left out")
   set(skip ON)
   return()
 endif()

@@ -47,12 +47,12 @@ TEST_CASE("a list that returns to its start is closed and smooth") {
   CHECK(spine.is_closed());
   CHECK(spine.spans().size() == 1000);
   CHECK(rough_joints(spine) == 0);
-  CHECK(arc_length(spine, 2) == near(2 * pi, 1e-10));
+  CHECK(quadrature_length(spine) == near(2 * pi, 1e-10));
   for (const Span& span : spine.spans()) REQUIRE(span.numerator.x.bits() < 64);
 
   PointList triangle{{{0, 0, 0}, {4, 0, 0}, {0, 3, 0}}, {}, true};
   CHECK(rough_joints(spine_through(triangle)) == 0);
-  CHECK(arc_length(spine_through(triangle, {.polyline = true})) == near(12));
+  CHECK(quadrature_length(spine_through(triangle, {.polyline = true})) == near(12));
   CHECK(spine_through(triangle, {.polyline = true}).is_closed());
 }
 
@@ -89,8 +89,8 @@ TEST_CASE("smoothing stays within its tolerance and removes the noise") {
   const Spine smooth = spine_through(noisy, {.smoothing = 0.01});
   CHECK(smooth.is_closed());
   CHECK(smooth.spans().size() < 50);
-  CHECK(arc_length(spine_through(noisy), 4) > 1.04 * 2 * pi);
-  CHECK(arc_length(smooth) == near(2 * pi, 0.01));
+  CHECK(quadrature_length(spine_through(noisy), 4) > 1.04 * 2 * pi);
+  CHECK(quadrature_length(smooth) == near(2 * pi, 0.01));
   std::vector<Vec3<double>> samples;
   for (long i = 0; i < 2000; ++i) samples.push_back(in_doubles(smooth({i, 2000})));
   for (const Point& point : noisy.points) {
@@ -118,7 +118,7 @@ TEST_CASE("a helix is within its bound, which is nearly attained") {
     CHECK(worst <= bound);
     CHECK(worst > bound / 10);
   }
-  CHECK(arc_length(fit_helix({1.4, 0.8, 4}).spine, 2) == near(4 * std::hypot(2 * pi * 1.4, 0.8)));
+  CHECK(quadrature_length(fit_helix({1.4, 0.8, 4}).spine) == near(4 * std::hypot(2 * pi * 1.4, 0.8)));
   CHECK_REFUSED(fit_helix({-1, 1, 1}), "radius");
   CHECK_REFUSED(fit_helix({1, 1, 0}), "turns");
   CHECK_REFUSED(fit_helix({1, 0, 1e9}), "limit");

@@ -82,7 +82,7 @@ TEST_CASE("a rounded loop closes, with rational, irrational or repeated control 
   const Spine mended = mend(circle).shape;
   CHECK(mended.is_closed());
   CHECK(rough_joints(mended) == 0);
-  CHECK(arc_length(mended) == near(2 * pi, 1e-3));
+  CHECK(quadrature_length(mended) == near(2 * pi, 1e-3));
 
   NurbsCurve resting = two_cubics(0, q("0.001"));
   resting.points[5] = resting.points[4];
