@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdio>
 #include <ctime>
 #include <functional>
@@ -66,22 +67,34 @@ inline Measurement measure(const std::function<std::function<double()>()>& prepa
   return result;
 }
 
-/// Times a whole command, from its start to its end, with its output discarded.
-inline Measurement measure_command(std::vector<std::string> words) {
+/// Times a whole command, from its start to its end, with its output discarded. The figure is the wall time.
+inline Measurement measure_command(std::vector<std::string> words, double patience = 1) {
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-  Measurement result{.seconds = 1e300};
-  for (double total = 0; total < 1;) {
+  Measurement result{.seconds = 1e300, .figure = 1e300};
+  for (double total = 0; total < patience;) {
+    const auto start = std::chrono::steady_clock::now();
     const rusage usage = in_child([&] {
-      if (std::freopen("/dev/null", "w", stdout)) execv(arguments[0], arguments.data());
+      if (std::freopen("/dev/null", "w", stdout)) execvp(arguments[0], arguments.data());
       _exit(127);
     });
     const double seconds = static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
                            1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
-    result = {std::min(result.seconds, seconds), static_cast<double>(usage.ru_maxrss) / 1024};
+    const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
+    result = {std::min(result.seconds, seconds), static_cast<double>(usage.ru_maxrss) / 1024,
+              std::min(result.figure, wall.count())};
     total += seconds + 1e-3;
   }
   return result;
+}
+
+/// The exit status of a benchmark program.
+inline int main_of(void (*run)()) noexcept try {
+  run();
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }
 
 inline void print_heading() {

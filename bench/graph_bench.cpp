@@ -1,12 +1,10 @@
 // The topology of plane curves beside CGAL, and that of space curves.
 
+#include "comparison.hpp"
 #include "graph_peers.hpp"
 
 #include <canal/algebra/graph/curve_graph.hpp>
 
-#include <benchmark/benchmark.h>
-
-#include <ctime>
 #include <random>
 
 namespace canal::bench {
@@ -28,64 +26,65 @@ MultiPolynomial dense(long degree, int variables, unsigned seed) {
   return MultiPolynomial::from_terms(terms);
 }
 
-template <class Work>
-double cpu_milliseconds(const Work& work) {
-  const std::clock_t start = std::clock();
-  work();
-  return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+/// Times `count_events` on each curve of a kind, and gives the mean.
+Measurement mean_of(const std::vector<MultiPolynomial>& curves, long (*count_events)(const MultiPolynomial&)) {
+  Measurement total = measure([&] {
+    return [&] {
+      double count = 0;
+      for (const MultiPolynomial& f : curves) count += static_cast<double>(count_events(f));
+      return count;
+    };
+  });
+  total.seconds /= curves_of_a_kind;
+  return total;
 }
 
-/// Reports the mean CPU time for one curve. Both sides must find as many x-critical and singular points.
-void compare(benchmark::State& state, MultiPolynomial (*make)(long, unsigned)) {
-  double ours = 0, theirs = 0;
-  while (state.KeepRunning()) {
-    for (unsigned seed = 1; seed <= curves_of_a_kind; ++seed) {
-      const MultiPolynomial f = primitive(make(state.range(0), seed));
-      CurveGraph graph;
-      ours += cpu_milliseconds([&] { graph = curve_graph(f); });
-#ifdef CANAL_WITH_CGAL
-      std::vector<PlaneTerm> terms;
-      for (const auto& [c, exponents] : f.terms()) {
-        terms.push_back({to_string(c), static_cast<int>(exponents[0]), static_cast<int>(exponents[1])});
-      }
-      long count = 0;
-      theirs += cpu_milliseconds([&] { count = cgal_event_points(terms); });
-      const auto is_event = [](const CurveGraph::Vertex& v) {
-        return v.is(VertexKind::x_critical) || v.is(VertexKind::singular);
-      };
-      if (count != std::ranges::count_if(graph.vertices, is_event))
-        return state.SkipWithError("CGAL disagrees");
-#endif
-    }
-  }
-  const double runs = static_cast<double>(state.iterations()) * curves_of_a_kind;
-  state.counters["canal_ms"] = ours / runs;
-  if (theirs == 0) return;
-  state.counters["cgal_ms"] = theirs / runs;
-  state.counters["cgal_over_canal"] = theirs / ours;
-}
-
-void dense_curve(benchmark::State& state) {
-  compare(state, [](long degree, unsigned seed) { return dense(degree, 2, seed); });
-}
-
-void projected_intersection(benchmark::State& state) {
-  compare(state, [](long degree, unsigned seed) {
-    return resultant(dense(degree, 3, seed), dense(degree, 3, ~seed), 2);
+long our_events(const MultiPolynomial& f) {
+  return std::ranges::count_if(curve_graph(f).vertices, [](const CurveGraph::Vertex& v) {
+    return v.is(VertexKind::x_critical) || v.is(VertexKind::singular);
   });
 }
 
-void space_curve(benchmark::State& state) {
-  const MultiPolynomial f = dense(state.range(0), 3, 1), g = dense(state.range(0), 3, ~1U);
-  while (state.KeepRunning())
-    state.counters["vertices"] = static_cast<double>(curve_graph(f, g).vertices.size());
+long peer_events([[maybe_unused]] const MultiPolynomial& f) {
+#ifdef CANAL_WITH_CGAL
+  std::vector<PlaneTerm> terms;
+  for (const auto& [c, exponents] : f.terms()) {
+    terms.push_back({to_string(c), static_cast<int>(exponents[0]), static_cast<int>(exponents[1])});
+  }
+  return cgal_event_points(terms);
+#else
+  throw std::runtime_error("CGAL is not installed");
+#endif
 }
 
-BENCHMARK(dense_curve)->Arg(6)->Arg(10)->Arg(14)->Unit(benchmark::kMillisecond);
-BENCHMARK(projected_intersection)->Arg(3)->Arg(4)->Unit(benchmark::kMillisecond);
-BENCHMARK(space_curve)->DenseRange(2, 4)->Unit(benchmark::kMillisecond);
+/// Both sides must find as many x-critical and singular points.
+void compare(const std::string& work, const std::function<MultiPolynomial(unsigned)>& make) {
+  std::vector<MultiPolynomial> curves;
+  for (unsigned seed = 1; seed <= curves_of_a_kind; ++seed) curves.push_back(primitive(make(seed)));
+  const Measurement ours = mean_of(curves, our_events), peer = mean_of(curves, peer_events);
+  if (ours.figure != peer.figure) throw std::runtime_error("CGAL disagrees");
+  print_row(work, ours, peer, "CGAL");
+}
+
+void run() {
+  print_heading();
+  for (const long degree : {6, 10, 14}) {
+    compare(fmt::format("Topology, dense curve of degree {}", degree),
+            [&](unsigned seed) { return dense(degree, 2, seed); });
+  }
+  for (const long degree : {3, 4}) {
+    compare(fmt::format("Topology, projected curve of degree {}", degree * degree),
+            [&](unsigned seed) { return resultant(dense(degree, 3, seed), dense(degree, 3, ~seed), 2); });
+  }
+  for (const long degree : {2, 3, 4}) {
+    const MultiPolynomial f = dense(degree, 3, 1), g = dense(degree, 3, ~1U);
+    const Measurement space =
+        measure([&] { return [&] { return static_cast<double>(curve_graph(f, g).vertices.size()); }; });
+    fmt::print("In space, two surfaces of degree {}: {:.3g} ms\n", degree, 1e3 * space.seconds);
+  }
+}
 
 }  // namespace
 }  // namespace canal::bench
 
-BENCHMARK_MAIN();
+int main() { return canal::bench::main_of(canal::bench::run); }

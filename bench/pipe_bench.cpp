@@ -1,8 +1,9 @@
-// Tubes on a cubic B-spline round a noisy helix, beside Open CASCADE.
+// Tubes on a cubic B-spline round a noisy helix, beside Open CASCADE. With --scale, our commands on long ones.
 
 #include "comparison.hpp"
 
 #include <canal/surfaces/canal/parametrize.hpp>
+#include <canal/surfaces/clearance/clearance.hpp>
 
 #include <BRepAlgoAPI_Check.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
@@ -144,7 +145,7 @@ std::string write_problem(int spans) {
   return path;
 }
 
-void run() {
+void compare() {
   print_heading();
   const RationalFunction half = Rational(1, 2);
   const auto points = [](const Measurement& a, const Measurement& b) {
@@ -157,7 +158,7 @@ void run() {
     if (spans < 1000) continue;
     const std::string problem = write_problem(spans);
     print_row("Pipe, 1000 spans, our whole command",
-              measure_command({CANAL_PROGRAM, "parametrize", problem, "--jobs", "1"}), peer);
+              measure_command({CANAL_PROGRAM, "parametrize", problem, "--no-check", "--jobs", "1"}), peer);
     std::filesystem::remove(problem);
   }
   for (const int spans : {1, 10, 100}) {
@@ -170,12 +171,53 @@ void run() {
     print_row(fmt::format("Radius from 0.5 to 1, {} span{}", spans, spans == 1 ? "" : "s"), ours, peer,
               fmt::format("the peer is {:.1e} from the envelope", distance.figure));
   }
+  for (const int spans : {1, 10, 30}) {
+    const Measurement ours = measure([&] {
+      return
+          [curve = our_curve(coil(spans))] { return to_double(clearance(curve).solid.value().radius.lower); };
+    });
+    const Measurement peer = measure([&] {
+      return [solid = peer_sweep(peer_curve(coil(spans)), 1)] {
+        return static_cast<double>(BRepAlgoAPI_Check(solid).IsValid());
+      };
+    });
+    print_row(
+        fmt::format("Clearance, {} span{}", spans, spans == 1 ? "" : "s"), ours, peer,
+        fmt::format("radius {:.3f}; the peer says {} to 0.5", ours.figure, peer.figure != 0 ? "yes" : "no"));
+  }
+}
+
+/// Whole commands on coils of growing length.
+void scale() {
+  fmt::print("| Command | Spans | CPU, s | MB | Wall time on 1 thread over 2 |\n|---|--:|--:|--:|--:|\n");
+  const auto row = [](const char* name, int spans, std::vector<std::string> words, bool threads) {
+    words.insert(words.begin(), CANAL_PROGRAM);
+    words.insert(words.end(), {"--jobs", "1"});
+    const Measurement one = measure_command(words, 3);
+    words.back() = std::to_string(2);
+    const std::string gain =
+        threads ? fmt::format("{:.2f}", one.figure / measure_command(words, 3).figure) : "";
+    fmt::print("| {} | {} | {:.3g} | {:.0f} | {} |\n", name, spans, one.seconds, one.megabytes, gain);
+  };
+  for (const int spans : {1, 1000, 10000, 100000}) {
+    const std::string problem = write_problem(spans), result = problem + ".json", step = problem + ".step";
+    row("`parametrize --no-check`", spans, {"parametrize", problem, "--no-check"}, spans > 1);
+    row("`parametrize`", spans, {"parametrize", problem}, spans > 1);
+    if (spans == 1000 || spans == 10000) {
+      row("`parametrize --no-check` to STEP", spans, {"parametrize", problem, "--no-check", "-o", step}, false);
+      row("`parametrize --no-check` to JSON", spans, {"parametrize", problem, "--no-check", "-o", result},
+          false);
+      row("`verify`", spans, {"verify", result}, spans == 1000);
+      row("`clearance`", spans, {"clearance", problem}, true);
+    }
+    for (const std::string& path : {problem, result, step}) std::filesystem::remove(path);
+  }
 }
 
 }  // namespace
 }  // namespace canal::bench
 
-int main() try { canal::bench::run(); } catch (const std::exception& error) {
-  std::fprintf(stderr, "%s\n", error.what());
-  return 1;
+int main(int argc, char** argv) {
+  using namespace canal::bench;
+  return main_of(argc == 2 && argv[1] == std::string_view("--scale") ? scale : compare);
 }

@@ -1,11 +1,12 @@
-// Explicit two squares and explicit surfaces. PARI runs beside the first if `gp` is on the PATH.
+// Explicit two squares and explicit surfaces. With --peer, the first beside PARI's `gp`.
+
+#include "comparison.hpp"
 
 #include <canal/algebra/exact_squares.hpp>
 #include <canal/surfaces/canal/exact_surface.hpp>
 
 #include <benchmark/benchmark.h>
 
-#include <cstdio>
 #include <random>
 
 namespace {
@@ -56,28 +57,27 @@ void explicit_surface(benchmark::State& state, Method method) {
 BENCHMARK_CAPTURE(explicit_surface, even, Method::even)->DenseRange(3, 4)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(explicit_surface, minimal, Method::minimal)->DenseRange(3, 4)->Unit(benchmark::kMillisecond);
 
-/// PARI's CPU time to factor f over the field of the sum of half its roots. The field's polynomial is not
-/// timed.
-void pari_squares(benchmark::State& state) {
-  const std::string script = "f = " + to_string(random_input(state.range()), "x") + R"(;
+/// PARI factors f over the field of the sum of half its roots.
+void compare_with_pari() {
+  const Polynomial f = random_input(8);
+  const std::string script = "f = " + to_string(f, "x") + R"(;
     n = poldegree(f) / 2; r = pollead(f) * polroots(f); P = 1;
     forsubset([2*n, n], s, P *= y - sum(j = 1, n, r[s[j]]));
-    P = round(real(P)); gettime(); halves = nffactor(P, f)[, 1]; ms = gettime();
-    if(#halves == 2 && poldegree(halves[1]) == n, print(ms)))";
-  const std::string command =
-      "echo '{" + script + "}' | gp -q -f -D parisizemax=4G -D realprecision=2000 2>/dev/null";
-  for (auto _ : state) {
-    double milliseconds = -1;
-    if (std::FILE* gp = popen(command.c_str(), "r")) {
-      if (std::fscanf(gp, "%lf", &milliseconds) != 1) milliseconds = -1;
-      pclose(gp);
-    }
-    if (milliseconds < 0) state.SkipWithError("gp is missing, or did not split the polynomial");
-    state.SetIterationTime(milliseconds / 1000);
-  }
+    halves = nffactor(round(real(P)), f)[, 1];
+    quit(#halves != 2 || poldegree(halves[1]) != n))";
+  const auto ours = bench::measure([&] {
+    return [&] { return static_cast<double>(exact_squares(two_squares(f).proof()).field().degree()); };
+  });
+  const auto peer = bench::measure_command(
+      {"sh", "-c", "echo '{" + script + "}' | gp -q -f -D parisizemax=4G -D realprecision=2000 2>/dev/null"});
+  bench::print_heading();
+  bench::print_row("Exact two squares, degree 8", ours, peer, "PARI");
 }
-BENCHMARK(pari_squares)->DenseRange(4, 8, 2)->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
 
 }  // namespace
 
-BENCHMARK_MAIN();
+int main(int argc, char** argv) {
+  if (argc == 2 && argv[1] == std::string_view("--peer")) return bench::main_of(compare_with_pari);
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+}
