@@ -89,7 +89,7 @@ TEST_CASE("smoothing stays within its tolerance and removes the noise") {
   const Spine smooth = spine_through(noisy, {.smoothing = 0.01});
   CHECK(smooth.is_closed());
   CHECK(smooth.spans().size() < 50);
-  CHECK(quadrature_length(spine_through(noisy), 4) > 1.04 * 2 * pi);
+  CHECK(quadrature_length(spine_through(noisy)) > 1.04 * 2 * pi);
   CHECK(quadrature_length(smooth) == near(2 * pi, 0.01));
   std::vector<Vec3<double>> samples;
   for (long i = 0; i < 2000; ++i) samples.push_back(in_doubles(smooth({i, 2000})));
