@@ -20,6 +20,14 @@ Enum choose(const Arguments& arguments, const std::string& option, const std::ve
   return static_cast<Enum>(std::ranges::find(names, arguments.choice(option, names)) - names.begin());
 }
 
+/// Keeps a value until the program ends, which is faster than freeing a large one piece by piece.
+template <class T>
+const T& until_exit(T value) {
+  static const T* volatile kept = nullptr;
+  kept = new T(std::move(value));
+  return *kept;
+}
+
 std::optional<Rational> positive(const Arguments& arguments, const std::string& option) {
   if (!arguments.has(option)) return std::nullopt;
   Rational value = arguments.number(option);
@@ -146,12 +154,12 @@ Status run(const Arguments& arguments) {
     format_of(path);
     OutputFiles::require_writable(path);
   }
-  const Drawing drawing = read_input(arguments);
+  const Drawing& drawing = until_exit(read_input(arguments));
   if (std::ranges::none_of(drawing.paths, [](const Path& path) { return path.tube.has_value(); })) {
     throw InputError("the input has no radius: give --radius");
   }
 
-  const Model model = shape(drawing, options);
+  const Model& model = until_exit(shape(drawing, options));
   report(model, drawing.paths.size());
   if (drawing.interpolates && check_status(model) == Status::refuted) {
     warn("a spline through measured points folds easily; --smooth TOL or --polyline may avoid that");

@@ -68,6 +68,7 @@ Rational parse_decimal(std::string_view text, std::string_view shown) {
   exponent -= static_cast<long>(fraction.size());
   Integer mantissa = join_digits(whole, fraction), scale = 10;
   if (minus) fmpz_neg(detail::raw(mantissa), detail::raw(mantissa));
+  if (exponent == 0) return mantissa;
   fmpz_pow_ui(detail::raw(scale), detail::raw(scale), std::abs(exponent));
   return exponent < 0 ? Rational(mantissa, scale) : Rational(mantissa * scale);
 }

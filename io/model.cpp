@@ -1,5 +1,6 @@
 #include <canal/io/model.hpp>
 
+#include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
 #include <canal/surfaces/solid/detail/band.hpp>
 
@@ -28,20 +29,35 @@ Model shape(const Drawing& drawing, const ShapeOptions& options) {
   if (std::ranges::none_of(drawing.paths, [](const Path& path) { return path.tube.has_value(); })) {
     throw InputError("the input has no radius");
   }
-  Model model{.unit = drawing.unit};
-  ShapeOptions own = options;
-  std::size_t branches = 0;
-  for (const Path& path : drawing.paths) {
-    own.name = path.name;
-    own.branches = path.branches;
+  const auto& paths = drawing.paths;
+  std::size_t spans = 0;
+  for (const Path& path : paths) spans += path.spine.spans().size();
+  const auto budgets = detail::divide(options.parametrize.budget, paths.size(), spans);
+  std::vector<std::optional<Shape>> shapes(paths.size());
+  std::vector<std::string> causes(paths.size());
+  detail::parallel_for(paths.size(), budgets.outer, [&](std::size_t i) {
+    ShapeOptions own = options;
+    own.name = paths[i].name;
+    own.branches = paths[i].branches;
+    own.parametrize.budget = budgets.inner;
     try {
-      if (!path.tube) throw InputError("it has no radius");
-      model.shapes.push_back(shape(*path.tube, own));
-      if (!path.spine.is_closed()) branches += path.branches[0] + path.branches[1];
+      if (!paths[i].tube) throw InputError("it has no radius");
+      shapes[i] = shape(*paths[i].tube, own);
     } catch (const InputError& error) {
-      if (drawing.paths.size() == 1) throw;
-      model.failures.push_back(path.name + ": " + error.what());
+      if (paths.size() == 1) throw;
+      causes[i] = error.what();
     }
+  });
+
+  Model model{.unit = drawing.unit};
+  std::size_t branches = 0;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    if (!shapes[i]) {
+      model.failures.push_back(paths[i].name + ": " + causes[i]);
+      continue;
+    }
+    model.shapes.push_back(std::move(*shapes[i]));
+    if (!paths[i].spine.is_closed()) branches += paths[i].branches[0] + paths[i].branches[1];
   }
   if (model.shapes.empty()) {
     throw InputError(fmt::format("all {} paths fail; {}", drawing.paths.size(), model.failures.front()));

@@ -1,5 +1,6 @@
 #include <canal/io/problem.hpp>
 
+#include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
 #include <canal/io/detail/problem_json.hpp>
 #include <canal/io/files.hpp>
@@ -53,9 +54,9 @@ Interval read_interval(const Json* json) {
   return {ends[0], ends[1]};
 }
 
-NurbsCurve read_nurbs(const Json& json) {
+NurbsCurve read_nurbs(const Json& json, const Budget& budget) {
   json.allow_only({"degree", "knots", "points", "weights"});
-  NurbsCurve curve = detail::to_control_points(json);
+  NurbsCurve curve = detail::to_control_points(json, budget);
   const long count = std::ssize(curve.points);
   const Json* degree = json.find("degree");
   if (const Json* knots = json.find("knots")) {
@@ -71,10 +72,10 @@ NurbsCurve read_nurbs(const Json& json) {
   return curve;
 }
 
-Spine read_spine(const Json& problem) {
+Spine read_spine(const Json& problem, const Budget& budget = {}) {
   const Json &spine = problem.at("spine"), *interval = problem.find("interval");
   if (spine.kind() == Json::Kind::object) {
-    Spine result = read_nurbs(spine);
+    Spine result(read_nurbs(spine, budget), budget);
     if (interval && read_interval(interval) != result.interval()) {
       interval->fail("a spline runs over its knots, " + to_string(result.interval()));
     }
@@ -113,21 +114,23 @@ void write_span_fields(JsonWriter& json, const Span& span, const RationalFunctio
 
 }  // namespace
 
-NurbsCurve detail::to_control_points(const Json& json) {
+NurbsCurve detail::to_control_points(const Json& json, const Budget& budget) {
   NurbsCurve curve;
-  curve.points =
-      read_list(json.at("points"), [](const Json& point) { return read_coordinates(point, &Json::real); });
+  const auto& points = json.at("points").elements();
+  curve.points.resize(points.size());
+  parallel_for(points.size(), quietly(budget),
+               [&](std::size_t i) { curve.points[i] = read_coordinates(points[i], &Json::real); });
   if (const Json* weights = json.find("weights")) curve.weights = read_list(*weights, &Json::real);
   return curve;
 }
 
-Problem detail::to_problem(const Json& json) {
+Problem detail::to_problem(const Json& json, const Budget& budget) {
   if (const Json* spans = json.find("spans")) {
     json.allow_only({"spans", "name", "comment"});
     return read_spans(*spans);
   }
   json.allow_only({"spine", "interval", "radius", "radii", "name", "comment"});
-  const Spine spine = read_spine(json);
+  const Spine spine = read_spine(json, budget);
   const Json *radius = json.find("radius"), *radii = json.find("radii");
   if (radius && radii) json.fail(R"(give "radius" or "radii", not both)");
   if (radius) return {spine, Tube(spine, read_function(*radius))};

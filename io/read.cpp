@@ -67,7 +67,7 @@ void read_shapes(const Json& shape, Sketch& sketch) {
         return;
       }
       const Json& control = element.at("control_points");
-      NurbsCurve curve = to_control_points(control);
+      NurbsCurve curve = to_control_points(control, sketch.options.budget);
       curve.degree = element.at("degree").integer();
       for (const Json& knot : element.at("knotvector").elements()) curve.knots.push_back(knot.rational());
       sketch.add(name ? name->text() : "", {curve});
@@ -117,7 +117,7 @@ Drawing read_content(const std::filesystem::path& path, std::string text, const 
         read_shapes(*shape, sketch);
         break;
       }
-      const Problem problem = to_problem(json);
+      const Problem problem = to_problem(json, options.budget);
       return finish_path({json.find("name") ? json.at("name").text() : name, problem.spine, problem.tube},
                          options);
     }

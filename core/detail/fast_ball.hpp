@@ -53,9 +53,12 @@ struct FastBall {
 
   /// 1/y = q (1 + e + e^2/(1 - e)), where e = 1 - qy.
   friend FastBall reciprocal(const FastBall& y) {
-    const FastBall q = from_double(1 / y.hi), e = 1 - q * y;
-    const double size = magnitude(e);
-    return size < 0.25 ? (q + q * e).widened(2 * std::abs(q.hi) * size * size) : unknown();
+    const double q = 1 / y.hi, near_one = q * y.hi;
+    const double e = ((1 - near_one) - product_error(q, y.hi, near_one)) - q * y.lo;
+    const double doubt = std::abs(q) * y.rad + slack, size = std::abs(e) + doubt;  // |e - its true value|, |e|
+    if (!(size < 0.25)) return unknown();
+    const double low = q * e, sum = q + low;
+    return {sum, low - (sum - q), up(std::abs(q) * (doubt + 2 * size * size))};
   }
   friend FastBall operator/(const FastBall& x, const FastBall& y) { return x * reciprocal(y); }
 

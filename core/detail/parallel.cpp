@@ -4,12 +4,86 @@
 
 #include <algorithm>
 #include <atomic>
+#include <condition_variable>
 #include <exception>
 #include <mutex>
 #include <thread>
 #include <vector>
 
 namespace canal::detail {
+namespace {
+
+/// Threads that stay for a while after their work. A new one can take milliseconds to get a core, which is
+/// longer than many loops last.
+class Crew {
+ public:
+  /// Calls `run` here, and on up to `helpers` other threads if they arrive before this call of it ends.
+  static void share(const std::function<void()>& run, std::size_t helpers) {
+    static Crew& crew = *new Crew;  // never destroyed, since its threads may outlive main()
+    Job job{run, helpers};
+    crew.post(job);
+    run();
+    crew.withdraw(job);
+  }
+
+ private:
+  struct Job {
+    const std::function<void()>& run;
+    std::size_t wanted, working = 0;
+  };
+
+  void post(Job& job) {
+    const std::lock_guard lock(mutex_);
+    try {
+      for (; idle_ < job.wanted; ++idle_) std::thread([this] { serve(); }).detach();
+    } catch (const std::system_error&) {
+      // The work is done by fewer threads.
+    }
+    open_.push_back(&job);
+    ++posts_;
+    posted_.notify_all();
+  }
+
+  void withdraw(Job& job) {
+    std::unique_lock lock(mutex_);
+    std::erase(open_, &job);
+    finished_.wait(lock, [&] { return job.working == 0; });
+  }
+
+  void serve() {
+    using namespace std::chrono_literals;
+    std::unique_lock lock(mutex_);
+    while (posted_.wait_for(lock, 1s, [&] { return !open_.empty(); })) {
+      Job& job = *open_.back();
+      if (--job.wanted == 0) open_.pop_back();
+      ++job.working;
+      --idle_;
+      lock.unlock();
+      job.run();
+      lock.lock();
+      ++idle_;
+      if (--job.working == 0) finished_.notify_all();
+      if (!open_.empty()) continue;
+      // The next loop usually follows at once, so keep the core for a moment.
+      const std::size_t seen = posts_;
+      lock.unlock();
+      const auto until = std::chrono::steady_clock::now() + 300us;
+      while (posts_ == seen && std::chrono::steady_clock::now() < until) std::this_thread::yield();
+      lock.lock();
+    }
+    --idle_;
+    lock.unlock();
+    flint_cleanup();  // FLINT's caches are thread-local
+  }
+
+  std::mutex mutex_;
+  std::condition_variable posted_, finished_;
+  std::vector<Job*> open_;
+  std::size_t idle_ = 0;
+  std::atomic<std::size_t> posts_ = 0;
+};
+
+}  // namespace
 
 void parallel_for(std::size_t count, const Budget& budget, const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;
@@ -36,15 +110,10 @@ void parallel_for(std::size_t count, const Budget& budget, const std::function<v
     }
   };
 
-  const std::size_t jobs = budget.jobs > 0 ? budget.jobs : std::thread::hardware_concurrency();
-  {
-    std::vector<std::jthread> workers;
-    for (std::size_t j = 1; j < std::min(jobs, count); ++j) {
-      workers.emplace_back([&] {
-        run();
-        flint_cleanup();  // FLINT's caches are thread-local
-      });
-    }
+  static const std::size_t cores = std::thread::hardware_concurrency();
+  if (const std::size_t jobs = std::min(budget.jobs > 0 ? budget.jobs : cores, count); jobs > 1) {
+    Crew::share(run, jobs - 1);
+  } else {
     run();
   }
   if (failure) std::rethrow_exception(failure);

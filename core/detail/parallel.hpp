@@ -14,4 +14,15 @@ inline Budget quietly(Budget budget) {
   return budget;
 }
 
+struct NestedBudgets {
+  Budget outer, inner;
+};
+
+/// For a loop over `groups` whose calls loop over `items` in all: the threads and the progress report go to the
+/// outer loop if the groups are many, and otherwise to the inner ones.
+inline NestedBudgets divide(const Budget& budget, std::size_t groups, std::size_t items) {
+  const Budget serial{budget.deadline, budget.precision};
+  return groups * groups > items ? NestedBudgets{budget, serial} : NestedBudgets{serial, budget};
+}
+
 }  // namespace canal::detail

@@ -3,6 +3,7 @@
 #include <canal/algebra/expression.hpp>
 #include <canal/core/limits.hpp>
 
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 namespace canal::detail {
@@ -32,6 +33,7 @@ class Json::Builder {
 
   bool end_array() {
     open_.pop_back();
+    places_.pop_back();
     return true;
   }
 
@@ -56,18 +58,16 @@ class Json::Builder {
     if (!open_.empty()) {
       Json& parent = *open_.back();
       value = &parent.children_.emplace_back();
-      value->path_ = parent.path_;
-      if (parent.kind_ == Kind::array) {
-        value->path_.append("[").append(std::to_string(parent.children_.size() - 1)).append("]");
-      } else {
-        value->key_ = std::move(key_);
-        value->path_.append(parent.path_.empty() ? "" : ".").append(value->key_, 0, 40);
-      }
-      if (value->path_.size() > 100) value->path_ = parent.path_;
+      value->parent_ = places_.back();
+      value->index_ = parent.children_.size() - 1;
+      if (parent.kind_ == Kind::object) value->key_ = std::move(key_);
     }
     value->kind_ = kind;
     value->text_ = std::move(text);
-    if (kind == Kind::array || kind == Kind::object) open_.push_back(value);
+    if (kind != Kind::array && kind != Kind::object) return true;
+    open_.push_back(value);
+    places_.push_back(std::make_shared<const Place>(Place{value->parent_, value->key_, value->index_}));
+    value->children_.reserve(4);
     if (std::ssize(open_) > limits::nesting) {
       throw InputError("the nesting is deeper than the limit of " + std::to_string(limits::nesting));
     }
@@ -75,6 +75,7 @@ class Json::Builder {
   }
 
   std::vector<Json*> open_;
+  std::vector<std::shared_ptr<const Place>> places_;  // of those
   std::string key_;
 };
 
@@ -85,7 +86,12 @@ Json Json::parse(std::string_view text) {
 }
 
 void Json::fail(const std::string& message) const {
-  throw InputError(path_.empty() ? message : path_ + ": " + message);
+  std::string path;
+  for (Place place{parent_, key_, index_}; place.parent; place = Place(*place.parent)) {
+    path.insert(0, place.key.empty() ? fmt::format("[{}]", place.index) : fmt::format(".{:.40}", place.key));
+  }
+  if (path.starts_with('.')) path.erase(0, 1);
+  throw InputError(path.empty() ? message : path.substr(0, 100) + ": " + message);
 }
 
 void Json::require(Kind kind, const char* name) const {

@@ -43,10 +43,18 @@ class Json {
 
  private:
   class Builder;
+  /// Where a value stands: the place of what holds it, and its index there unless it has a key.
+  struct Place {
+    std::shared_ptr<const Place> parent;
+    std::string key;
+    std::size_t index;
+  };
   void require(Kind kind, const char* name) const;
 
   Kind kind_ = Kind::null;
-  std::string key_, path_, text_;
+  std::size_t index_ = 0;
+  std::shared_ptr<const Place> parent_;
+  std::string key_, text_;
   std::vector<Json> children_;
 };
 

@@ -49,9 +49,9 @@ Point Span::operator()(const Algebraic& s) const {
 
 Spine::Spine(const Curve& curve, const Interval& interval) : Spine(std::vector{single_span(curve, interval)}) {}
 
-Spine::Spine(NurbsCurve curve)
+Spine::Spine(NurbsCurve curve, const Budget& budget)
     : nurbs_(std::make_shared<const NurbsCurve>(std::move(curve))),
-      spans_(std::make_shared<const std::vector<Span>>(detail::to_spans(*nurbs_))) {}
+      spans_(std::make_shared<const std::vector<Span>>(detail::to_spans(*nurbs_, budget))) {}
 
 Spine::Spine(std::vector<Span> spans) {
   if (spans.empty()) throw InputError("a spine needs at least one span");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <canal/algebra/rational_function.hpp>
+#include <canal/core/budget.hpp>
 #include <canal/core/vec3.hpp>
 
 #include <memory>
@@ -45,7 +46,7 @@ struct Span {
 class Spine {
  public:
   Spine(const Curve& curve, const Interval& interval = {0, 1});
-  Spine(NurbsCurve curve);
+  Spine(NurbsCurve curve, const Budget& budget = {});
   /// Each interval must begin where the one before it ends.
   explicit Spine(std::vector<Span> spans);
 

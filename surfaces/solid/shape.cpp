@@ -200,14 +200,12 @@ class Shaper {
   void make_surfaces() {
     const std::size_t n = runs_.size();
     const bool is_whole = n == 1 && gaps_.empty() && pieces_.size() == shape_.tube.spine().spans().size();
-    // The threads and the progress report go to the runs if there are many, and otherwise to their spans.
-    const bool many = n * n > pieces_.size();
-    const Budget quiet{budget_.deadline, budget_.precision};
+    const NestedBudgets budgets = detail::divide(budget_, n, pieces_.size());
     ParametrizeOptions each = options_.parametrize;
-    if (many) each.budget = quiet;
+    each.budget = budgets.inner;
     std::vector<std::optional<CanalSurface>> surfaces(options_.wall ? 2 * n : n);
     std::vector<std::optional<Remark>> remarks(n);
-    parallel_for(n, many ? budget_ : quiet, [&](std::size_t i) {
+    parallel_for(n, budgets.outer, [&](std::size_t i) {
       surfaces[i] = parametrize(is_whole ? shape_.tube : tube_of(pieces_, runs_[i].first, runs_[i].end), each);
       remarks[i] = meet_options(*surfaces[i], options_, each);
       if (!options_.wall) return;

@@ -35,5 +35,15 @@ TEST_CASE("threads report the failure of the lowest index") {
   CHECK_THROWS_AS(detail::parallel_for(3, Budget::seconds(0), work), BudgetError);
 }
 
+TEST_CASE("threads do each index once, in loops that nest and follow one another") {
+  std::vector<int> counts(600);
+  for (int round = 0; round < 50; ++round) {
+    detail::parallel_for(20, {.jobs = 3}, [&](std::size_t i) {
+      detail::parallel_for(30, {.jobs = 2}, [&](std::size_t j) { ++counts[30 * i + j]; });
+    });
+  }
+  CHECK(counts == std::vector<int>(600, 50));
+}
+
 }  // namespace
 }  // namespace canal::test

@@ -58,7 +58,7 @@ void FrameField::extend(double to, const Vec3<double>& from_tangent, const Vec3<
 Frame FrameField::interpolate(double x) const {
   const auto node = std::ranges::upper_bound(nodes_, x, {}, &Node::x) - 1;
   const auto half_turns = std::ranges::count_if(pinches_, [&](double pinch) { return pinch < x; });
-  return turned(carried(node->frame, tangent_(x)),
+  return turned(node->x == x ? node->frame : carried(node->frame, tangent_(x)),
                 phase_ + phase_rate_ * x + pi / 2 * static_cast<double>(half_turns));
 }
 

@@ -279,7 +279,7 @@ std::vector<Patch> round_piece(const Tube& tube, const Parametrization& exact, s
 }
 
 void share_rows(std::vector<Patch>& patches, bool closed) {
-  double size = 0;  // of the whole, found when first needed
+  double size = 0;  // at most the largest coordinate of the whole, which is seldom needed
   for (std::size_t i = closed ? 0 : 1; i < patches.size(); ++i) {
     const NurbsSurface& before = patches[(i == 0 ? patches.size() : i) - 1].net;
     NurbsSurface& net = patches[i].net;
@@ -291,7 +291,8 @@ void share_rows(std::vector<Patch>& patches, bool closed) {
       if (step != Vec3<double>{}) change = std::max(change, std::hypot(step.x, step.y, step.z));
     }
     if (change == 0) continue;
-    if (size == 0) {
+    if (change > 8e-14 * size) size = std::max(size, largest_coordinate(net));
+    if (change > 8e-14 * size) {
       for (const Patch& patch : patches) size = std::max(size, largest_coordinate(patch.net));
     }
     if (!(change <= 8e-14 * size)) {

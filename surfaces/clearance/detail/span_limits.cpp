@@ -27,11 +27,11 @@ void Least::add(Candidate candidate) {
 }
 
 void scan(const Chain& chain, const SpanScan& how, Least& least, const Budget& budget) {
-  std::vector<std::pair<double, std::size_t>> order;
-  for (std::size_t i = 0; i < chain.size(); ++i) {
+  std::vector<std::pair<double, std::size_t>> order(chain.size());
+  parallel_for(order.size(), quietly(budget), [&](std::size_t i) {
     const double estimate = how.estimate(chain.piece(i));
-    order.emplace_back(std::isnan(estimate) ? HUGE_VAL : estimate, i);
-  }
+    order[i] = {std::isnan(estimate) ? HUGE_VAL : estimate, i};
+  });
   std::ranges::sort(order);
   // Each batch works with the bound from those before it, so threads change nothing.
   for (std::size_t done = 0, batch = 1; done < order.size();

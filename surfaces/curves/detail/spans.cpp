@@ -1,5 +1,6 @@
 #include <canal/surfaces/curves/detail/spans.hpp>
 
+#include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
 #include <canal/core/limits.hpp>
 
@@ -51,33 +52,58 @@ std::vector<Polynomial> basis_on(const std::vector<Rational>& knots) {
   return basis;
 }
 
-}  // namespace
+/// Turns knot intervals into spans. It keeps its basis while the knots round them repeat, as uniform ones do.
+class SpanMaker {
+ public:
+  explicit SpanMaker(const NurbsCurve& curve)
+      : curve_(curve), local_(2 * curve.degree), factors_(curve.degree + 1) {}
 
-std::vector<Span> to_spans(const NurbsCurve& curve) {
-  require_well_formed(curve);
-  const auto& [degree, knots, points, weights] = curve;
-  std::vector<Span> spans;
-  std::vector<Algebraic> factors(degree + 1);
-  std::vector<Rational> local_knots;
-  std::vector<Polynomial> basis;  // kept while the local knots repeat, as uniform ones do
-  for (long last = degree; last < std::ssize(points); ++last) {
+  /// The span that starts at knots[last].
+  Span operator()(long last) {
+    const auto& [degree, knots, points, weights] = curve_;
     Span span{{knots[last], knots[last + 1]}, {}};
     const Rational width = span.interval.width();
-    if (width == 0) continue;
-    std::vector<Rational> local(2 * degree);
-    for (long i = 0; i < 2 * degree; ++i) local[i] = (knots[last - degree + 1 + i] - knots[last]) / width;
-    if (local != local_knots) basis = basis_on(local_knots = std::move(local));
-
     const long first = last - degree;
+    for (long i = 0; i < 2 * degree; ++i) {
+      Rational knot = (knots[first + 1 + i] - knots[last]) / width;
+      if (knot != local_[i]) basis_.clear();
+      local_[i] = std::move(knot);
+    }
+    if (basis_.empty()) basis_ = basis_on(local_);
+
     for (int axis = 0; axis < 3; ++axis) {
-      for (long i = 0; i <= degree; ++i)
-        factors[i] = weights.empty() ? points[first + i][axis] : weights[first + i] * points[first + i][axis];
-      span.numerator[axis] = combine(factors, basis);
+      for (long i = 0; i <= degree; ++i) {
+        factors_[i] = weights.empty() ? points[first + i][axis] : weights[first + i] * points[first + i][axis];
+      }
+      span.numerator[axis] = combine(factors_, basis_);
     }
     if (!weights.empty())
-      span.denominator = combine({weights.begin() + first, weights.begin() + last + 1}, basis);
-    spans.push_back(std::move(span));
+      span.denominator = combine({weights.begin() + first, weights.begin() + last + 1}, basis_);
+    return span;
   }
+
+ private:
+  const NurbsCurve& curve_;
+  std::vector<Rational> local_;
+  std::vector<Algebraic> factors_;
+  std::vector<Polynomial> basis_;
+};
+
+}  // namespace
+
+std::vector<Span> to_spans(const NurbsCurve& curve, const Budget& budget) {
+  require_well_formed(curve);
+  std::vector<long> starts;
+  for (long i = curve.degree; i < std::ssize(curve.points); ++i) {
+    if (curve.knots[i] != curve.knots[i + 1]) starts.push_back(i);
+  }
+  std::vector<Span> spans(starts.size());
+  constexpr std::size_t batch = 128;
+  parallel_for((spans.size() + batch - 1) / batch, quietly(budget), [&](std::size_t k) {
+    SpanMaker make(curve);
+    for (std::size_t i = k * batch; i < std::min((k + 1) * batch, spans.size()); ++i)
+      spans[i] = make(starts[i]);
+  });
   return spans;
 }
 

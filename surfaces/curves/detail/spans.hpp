@@ -8,7 +8,7 @@ namespace canal::detail {
 
 /// The polynomial pieces of a NURBS curve, one for each knot interval that is not empty.
 /// Throws InputError unless the curve is well formed.
-std::vector<Span> to_spans(const NurbsCurve& curve);
+std::vector<Span> to_spans(const NurbsCurve& curve, const Budget& budget = {});
 
 /// A curve in s over its least common denominator.
 Span to_span(const Curve& curve, const Interval& interval);

@@ -93,11 +93,12 @@ std::optional<Rational> clear_radius(const Parts& parts, const Rational& radius,
 }
 
 Answer check_together(const std::vector<Tube>& runs, bool loop, const Budget& budget) {
-  Budget each = quietly(budget);
-  each.jobs = 1;
+  std::size_t spans = 0;
+  for (const Tube& run : runs) spans += run.spine().spans().size();
+  const NestedBudgets budgets = divide(budget, runs.size(), spans);
   std::vector<Answer> answers(runs.size(), Proved{});
-  parallel_for(runs.size(), budget,
-               [&](std::size_t i) { answers[i] = is_embedded(runs[i], TubeEnds::open, each); });
+  parallel_for(runs.size(), budgets.outer,
+               [&](std::size_t i) { answers[i] = is_embedded(runs[i], TubeEnds::open, budgets.inner); });
   const Answer alone = worst_of(answers);
 
   const Parts parts(runs, loop);
