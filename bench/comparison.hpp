@@ -18,7 +18,7 @@
 namespace canal::bench {
 
 struct Measurement {
-  double seconds = 0;  ///< CPU time, the least of several runs
+  double seconds = 0;  ///< CPU time, the median of several runs
   double megabytes = 0;
   double figure = 0;  ///< what the work returned
 };
@@ -27,6 +27,11 @@ inline double cpu_seconds() {
   timespec now{};
   clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+inline double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return values[values.size() / 2];
 }
 
 /// Runs `body` in a child process, and returns what that used.
@@ -48,15 +53,17 @@ inline rusage in_child(const std::function<void()>& body) {
 inline Measurement measure(const std::function<std::function<double()>()>& prepare) {
   int channel[2];
   if (pipe(channel) != 0) throw std::runtime_error("cannot open a pipe");
-  Measurement result{.seconds = 1e300};
+  Measurement result;
   const rusage usage = in_child([&] {
     const auto work = prepare();
     const double end = cpu_seconds() + 1;
+    std::vector<double> times;
     do {
       const double start = cpu_seconds();
       result.figure = work();
-      result.seconds = std::min(result.seconds, cpu_seconds() - start);
+      times.push_back(cpu_seconds() - start);
     } while (cpu_seconds() < end);
+    result.seconds = median(times);
     if (write(channel[1], &result, sizeof result) != sizeof result) _exit(1);
   });
   if (read(channel[0], &result, sizeof result) != sizeof result)
@@ -71,7 +78,8 @@ inline Measurement measure(const std::function<std::function<double()>()>& prepa
 inline Measurement measure_command(std::vector<std::string> words, double patience = 1) {
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-  Measurement result{.seconds = 1e300, .figure = 1e300};
+  std::vector<double> times, wall_times;
+  double megabytes = 0;
   for (double total = 0; total < patience;) {
     const auto start = std::chrono::steady_clock::now();
     const rusage usage = in_child([&] {
@@ -81,11 +89,12 @@ inline Measurement measure_command(std::vector<std::string> words, double patien
     const double seconds = static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
                            1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
     const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
-    result = {std::min(result.seconds, seconds), static_cast<double>(usage.ru_maxrss) / 1024,
-              std::min(result.figure, wall.count())};
+    times.push_back(seconds);
+    wall_times.push_back(wall.count());
+    megabytes = static_cast<double>(usage.ru_maxrss) / 1024;
     total += seconds + 1e-3;
   }
-  return result;
+  return {median(times), megabytes, median(wall_times)};
 }
 
 /// The exit status of a benchmark program.
@@ -104,7 +113,7 @@ inline void print_heading() {
 
 inline void print_row(const std::string& work, const Measurement& ours, const Measurement& peer,
                       const std::string& also = "") {
-  fmt::print("| {} | {:.4g} | {:.4g} | {:.1f} | {:.0f} | {:.0f} | {} |\n", work, 1e3 * ours.seconds,
+  fmt::print("| {} | {:.4g} | {:.5g} | {:.1f} | {:.0f} | {:.0f} | {} |\n", work, 1e3 * ours.seconds,
              1e3 * peer.seconds, peer.seconds / ours.seconds, ours.megabytes, peer.megabytes, also);
 }
 

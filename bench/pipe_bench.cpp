@@ -171,7 +171,7 @@ void compare() {
     print_row(fmt::format("Radius from 0.5 to 1, {} span{}", spans, spans == 1 ? "" : "s"), ours, peer,
               fmt::format("the peer is {:.1e} from the envelope", distance.figure));
   }
-  for (const int spans : {1, 10, 30}) {
+  for (const int spans : {1, 10, 100}) {
     const Measurement ours = measure([&] {
       return
           [curve = our_curve(coil(spans))] { return to_double(clearance(curve).solid.value().radius.lower); };
@@ -191,12 +191,13 @@ void compare() {
 void scale() {
   fmt::print("| Command | Spans | CPU, s | MB | Wall time on 1 thread over 2 |\n|---|--:|--:|--:|--:|\n");
   const auto row = [](const char* name, int spans, std::vector<std::string> words, bool threads) {
+    const double patience = spans < 100000 ? 3 : 12;
     words.insert(words.begin(), CANAL_PROGRAM);
     words.insert(words.end(), {"--jobs", "1"});
-    const Measurement one = measure_command(words, 3);
+    const Measurement one = measure_command(words, patience);
     words.back() = std::to_string(2);
     const std::string gain =
-        threads ? fmt::format("{:.2f}", one.figure / measure_command(words, 3).figure) : "";
+        threads ? fmt::format("{:.2f}", one.figure / measure_command(words, patience).figure) : "";
     fmt::print("| {} | {} | {:.3g} | {:.0f} | {} |\n", name, spans, one.seconds, one.megabytes, gain);
   };
   for (const int spans : {1, 1000, 10000, 100000}) {

@@ -50,7 +50,7 @@ CanalSurface::CanalSurface(Tube tube, std::shared_ptr<const Parametrization> exa
   std::vector<Patch> patches;
   patches.reserve(rounded.size());
   for (auto& part : rounded) std::ranges::move(part, std::back_inserter(patches));
-  if (exact_->shares_rows) detail::share_rows(patches, exact_->closed);
+  if (exact_->shares_rows) detail::share_rows(patches, exact_->closed, budget);
   patches_ = std::make_shared<const std::vector<Patch>>(std::move(patches));
 }
 

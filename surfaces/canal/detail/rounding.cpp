@@ -1,5 +1,6 @@
 #include <canal/surfaces/canal/detail/rounding.hpp>
 
+#include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
 #include <canal/surfaces/canal/detail/enclosed_span.hpp>
 #include <canal/surfaces/curves/detail/spans.hpp>
@@ -278,31 +279,26 @@ std::vector<Patch> round_piece(const Tube& tube, const Parametrization& exact, s
   return patches;
 }
 
-void share_rows(std::vector<Patch>& patches, bool closed) {
-  double size = 0;  // at most the largest coordinate of the whole, which is seldom needed
-  for (std::size_t i = closed ? 0 : 1; i < patches.size(); ++i) {
-    const NurbsSurface& before = patches[(i == 0 ? patches.size() : i) - 1].net;
+void share_rows(std::vector<Patch>& patches, bool closed, const Budget& budget) {
+  std::vector<double> changes(patches.size()), sizes(patches.size());
+  parallel_for(patches.size(), quietly(budget), [&](std::size_t i) {
     NurbsSurface& net = patches[i].net;
-    const std::size_t width = net.columns();
-    const auto row = before.points.end() - before.columns();
-    double change = before.columns() == width ? 0 : HUGE_VAL;
-    for (std::size_t j = 0; j < width && change < HUGE_VAL; ++j) {
-      const Vec3<double> step = row[j] - net.points[j];
-      if (step != Vec3<double>{}) change = std::max(change, std::hypot(step.x, step.y, step.z));
+    sizes[i] = largest_coordinate(net);
+    if (i == 0 && !closed) return;
+    const NurbsSurface& before = patches[(i == 0 ? patches.size() : i) - 1].net;
+    if (before.columns() != net.columns()) changes[i] = HUGE_VAL;
+    for (std::size_t j = 0; j < net.columns() && changes[i] < HUGE_VAL; ++j) {
+      const Vec3<double>& shared = before.point(before.rows() - 1, j);
+      const Vec3<double> step = shared - std::exchange(net.points[j], shared);
+      if (step != Vec3<double>{}) changes[i] = std::max(changes[i], std::hypot(step.x, step.y, step.z));
     }
-    if (change == 0) continue;
-    if (change > 8e-14 * size) size = std::max(size, largest_coordinate(net));
-    if (change > 8e-14 * size) {
-      for (const Patch& patch : patches) size = std::max(size, largest_coordinate(patch.net));
-    }
-    if (!(change <= 8e-14 * size)) {
-      throw BudgetError("two patches miss each other by more than the error bound allows at t = " +
-                        to_decimal(patches[i].interval.lower, 10));
-    }
-    std::copy_n(row, width, net.points.begin());
-    patches[i].error_bound =
-        safety * (patches[i].error_bound + change + 2 * unit_roundoff * largest_coordinate(net));
-  }
+    if (changes[i] > 0)
+      patches[i].error_bound = safety * (patches[i].error_bound + changes[i] + 2 * unit_roundoff * sizes[i]);
+  });
+  const auto worst = std::ranges::max_element(changes);
+  if (*worst <= 8e-14 * std::ranges::max(sizes)) return;
+  throw BudgetError("two patches miss each other by more than the error bound allows at t = " +
+                    to_decimal(patches[worst - changes.begin()].interval.lower, 10));
 }
 
 }  // namespace canal::detail

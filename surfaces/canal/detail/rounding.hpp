@@ -22,6 +22,6 @@ std::vector<Patch> round_piece(const Tube& tube, const Parametrization& exact, s
                                const Budget& budget);
 
 /// Gives each patch the last row of the one before it, and adds the change to its error bound.
-void share_rows(std::vector<Patch>& patches, bool closed);
+void share_rows(std::vector<Patch>& patches, bool closed, const Budget& budget);
 
 }  // namespace canal::detail

@@ -48,8 +48,9 @@ class Transported final : public Parametrization {
     FrameField::chain(frames, closed ? relative_lengths(tube_.spine()) : std::vector<double>());
 
     parallel_for(spans_.size(), options.budget, [&](std::size_t i) {
-      spans_[i].plan = plan_span(tube_, i, spans_[i].transport, frames[i], options);
+      spans_[i].plan = plan_span(tube_, i, spans_[i].transport, std::exchange(frames[i], {}), options);
     });
+    pieces.reserve(spans_.size() + spans_.size() / 8);
     for (std::size_t i = 0; i < spans_.size(); ++i) {
       spans_[i].first_piece = pieces.size();
       for (const PiecePlan& piece : spans_[i].plan.pieces)
