@@ -79,6 +79,10 @@ Status run(int argc, char** argv) {
   for (const Command& command : commands()) declare(app, command);
 
   const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
+  if (argc > 1 && argv[1][0] != '-' &&
+      std::ranges::find(commands(), argv[1], &Command::name) == commands().end()) {
+    return report(Status::bad_input, "there is no command '" + std::string(argv[1]) + "' (see --help)", json);
+  }
   try {
     app.parse(marked_arguments(argc, argv));
     for (const Command& command : commands()) {

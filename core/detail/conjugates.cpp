@@ -170,8 +170,9 @@ std::vector<ComplexBall> conjugates(const Field& field, long precision) {
   std::vector<ComplexBall> result(field->degree());
   for (long i = 0; i < field->degree(); ++i) result[i] = to_complex_ball(roots->coeffs + i, precision);
   const ComplexBall own = to_ball(generator(field), precision);
-  const auto others = std::ranges::partition(result, [&](const ComplexBall& z) { return overlaps(z, own); });
-  if (others.size() + 1 != result.size()) result.clear();
+  const auto others =
+      std::partition(result.begin(), result.end(), [&](const ComplexBall& z) { return overlaps(z, own); });
+  if (others != result.begin() + 1) result.clear();
   return result;
 }
 

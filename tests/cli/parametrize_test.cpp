@@ -69,6 +69,12 @@ TEST_CASE("a method that stands in for another is named") {
   CHECK(outcome.json().at("method").text() == "minimal");
 }
 
+TEST_CASE("a mistyped command is named") {
+  const Outcome outcome = run_canal({"parametrise", "--spine", "t, t^2"});
+  CHECK(outcome.status == 2);
+  CHECK_CONTAINS(outcome.err, "no command 'parametrise'");
+}
+
 TEST_CASE("a time limit gives status 3") {
   CHECK(run_canal({"parametrize", "--spine", "t, t^2", "--radius", "0.1", "--time-limit", "0"}).status == 3);
 }

@@ -99,7 +99,7 @@ Answer check_together(const std::vector<Tube>& runs, bool loop, const Budget& bu
   std::vector<Answer> answers(runs.size(), Proved{});
   parallel_for(runs.size(), budgets.outer,
                [&](std::size_t i) { answers[i] = is_embedded(runs[i], TubeEnds::open, budgets.inner); });
-  const Answer alone = worst_of(answers);
+  Answer alone = worst_of(answers);
 
   const Parts parts(runs, loop);
   SelfIntersection fault{};

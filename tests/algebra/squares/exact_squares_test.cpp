@@ -55,7 +55,8 @@ TEST_CASE("fields are as small as the factors allow") {
                                                           {"(t^14 + t + 1)^2 (t^2 + 2)", 2},
                                                           {"(t^4 + t + 1) (t^4 + t + 2)", 36}};
   for (const auto& [text, degree] : degrees) {
-    CAPTURE(std::string(text));
+    const std::string input = text;
+    CAPTURE(input);
     CHECK(exact_squares(classes_of(text)).field().degree() == degree);
   }
   CHECK_THROWS_WITH_AS(exact_squares(classes_of("t^12 + t + 1")), doctest::Contains("degree up to 924"),
