@@ -8,6 +8,7 @@
 #include "support/test.hpp"
 
 #include <png.h>
+#include <unistd.h>
 
 #include <cstring>
 
@@ -149,11 +150,21 @@ TEST_CASE("the web page draws and orbits in Chromium") {
     Object.assign(counts, {title: $("h1").textContent, label: $("#markers li").textContent, images: document.images.length});
     document.body.textContent = "@" + JSON.stringify(counts).replace(/[<>]/g, c => "\\u00" + c.charCodeAt(0).toString(16)) + "@";
   </script>)");
-  const Outcome outcome =
-      run({"timeout", "120", "chromium", "--headless", "--no-sandbox", "--disable-background-networking",
-           "--disable-component-update", "--no-first-run", "--use-angle=swiftshader",
-           "--enable-unsafe-swiftshader", "--window-size=600,500", "--user-data-dir=" + scratch.path("profile"),
-           "--dump-dom", "file://" + scratch.write("driven.html", page)});
+  std::vector<std::string> words{"timeout",
+                                 "120",
+                                 "chromium",
+                                 "--headless",
+                                 "--disable-background-networking",
+                                 "--disable-component-update",
+                                 "--no-first-run",
+                                 "--use-angle=swiftshader",
+                                 "--enable-unsafe-swiftshader",
+                                 "--window-size=600,500",
+                                 "--user-data-dir=" + scratch.path("profile"),
+                                 "--dump-dom",
+                                 "file://" + scratch.write("driven.html", page)};
+  if (geteuid() == 0) words.emplace_back("--no-sandbox");  // Chromium does not start as root without it
+  const Outcome outcome = run(words);
   REQUIRE_MESSAGE(outcome.status == 0, "Chromium is needed: scripts/install-packages test\n", outcome.err);
   const std::size_t start = outcome.out.find("@{") + 1;
   REQUIRE_MESSAGE(start > 0, "the page did not run\n", outcome.err);
