@@ -4,6 +4,7 @@
 #include <canal/core/error.hpp>
 #include <canal/surfaces/canal/detail/enclosed_span.hpp>
 #include <canal/surfaces/curves/detail/spans.hpp>
+#include <canal/surfaces/nurbs/detail/reduce.hpp>
 
 namespace canal::detail {
 namespace {
@@ -37,12 +38,6 @@ std::vector<T> scaled_bernstein(PolynomialOver<T> p, long degree) {
     for (long i = 1; i <= level; ++i) c[i] = c[i] + c[i - 1];
   }
   return c;
-}
-
-double largest_coordinate(const NurbsSurface& net) {
-  double size = 0;
-  for (const auto& p : net.points) size = std::max({size, std::abs(p.x), std::abs(p.y), std::abs(p.z)});
-  return size;
 }
 
 /// If the points move by at most d and the weights by a factor within 1 +- e, then each point of the surface

@@ -1,6 +1,7 @@
 #include <canal/surfaces/canal/detail/span_plan.hpp>
 
 #include <canal/core/error.hpp>
+#include <canal/surfaces/canal/detail/rounding.hpp>
 #include <canal/surfaces/curves/detail/spans.hpp>
 
 #include <numbers>
@@ -241,10 +242,9 @@ SpanPlan plan_span(const Tube& tube, std::size_t span, const SpanTransport& tran
       return std::move(*plan);
     }
     if (planner.stuck_at && precision > 500) {
-      const Rational x = Rational::from_double(*planner.stuck_at);
-      const auto change = transport.substitution();
-      const Rational s = change ? (change->numerator()(x) / change->denominator()(x)).rational() : x;
-      throw BudgetError("the circles turn too sharply near " + place(interval, s) +
+      const Rational t =
+          spine_parameter(tube, {.span = span, .substitution = transport.substitution()}, *planner.stuck_at);
+      throw BudgetError("the circles turn too sharply near t = " + to_decimal(t, 10) +
                         " for even lines: the spine all but has a cusp there");
     }
   }

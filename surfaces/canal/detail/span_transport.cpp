@@ -1,6 +1,7 @@
 #include <canal/surfaces/canal/detail/span_transport.hpp>
 
 #include <canal/algebra/roots.hpp>
+#include <canal/core/detail/conjugates.hpp>
 
 namespace canal::detail {
 namespace {
@@ -27,10 +28,6 @@ std::vector<ComplexBall> upper_roots(const Polynomial& f, long precision, const 
     if (is_positive(root.value.im)) result.push_back(root.value);
   }
   return result;
-}
-
-bool overlap(const ComplexBall& z, const ComplexBall& w) {
-  return overlaps(z.re, w.re) && overlaps(z.im, w.im);
 }
 
 /// The same roots in hardware balls, if those still tell them apart.
@@ -213,7 +210,7 @@ std::optional<Matrix<ComplexPolynomial<Ball>>> SpanTransport::repeat(Unfinished<
     std::optional<ComplexBall> match;
     for (const ComplexBall& upper : start.roots) {
       for (const ComplexBall& root : {upper, conj(upper)}) {
-        if (!overlap(root, step.root)) continue;
+        if (!overlaps(root, step.root)) continue;
         if (match) return std::nullopt;
         match = root;
       }

@@ -37,11 +37,11 @@ struct Transport {
   }
 
   /// Subtracts `multiple` times column p from the other, and multiplies column p by t - root.
-  /// Requires multiple = d[1 - p] / d[p] for a row d of G(root) with d[p] != 0; no multiple means zero.
-  /// The degrees stay least if there is none, or if degree[p] <= degree[1 - p].
-  void remove(const Complex<T>& root, int p, const std::optional<Complex<T>>& multiple) {
+  /// Requires multiple = d[1 - p] / d[p] for a row d of G(root) with d[p] != 0.
+  /// The degrees stay least if degree[p] <= degree[1 - p].
+  void remove(const Complex<T>& root, int p, const Complex<T>& multiple) {
     ComplexPolynomial<T> mixed = p == 0 ? corner : conjugate(corner);  // G[p][1 - p]
-    if (multiple) add_multiple(p, -*multiple, mixed);
+    add_multiple(p, -multiple, mixed);
     mixed = deflated(std::move(mixed), root);
     corner = p == 0 ? std::move(mixed) : conjugate(mixed);
     diagonal[1 - p] = real_part(deflated(deflated(complexified(diagonal[1 - p]), root), conj(root)));
