@@ -18,6 +18,9 @@ struct Kind {
 
 constexpr std::array kinds{Kind{"canal", check_canal}};
 
+/// Further claims, each under a key of its own, which any kind may make.
+const std::vector<Kind> claims{};
+
 const Kind& find_kind(const Node& name) {
   std::string known;
   for (const Kind& kind : kinds) {
@@ -70,6 +73,10 @@ Report verify(std::istream& result, const Options& options) {
 
     Finding finding = kind.check(document, options);
     finding.add(check_degree(document));
+    for (const Kind& claim : claims) {
+      if (finding.answer != Answer::proved || !document.root.find(claim.name)) continue;
+      finding.add(within(std::string(claim.name), [&] { return claim.check(document, options); }));
+    }
     report.answer = finding.answer;
     report.reason = finding.reason;
     report.place = finding.place;

@@ -60,6 +60,13 @@ Rational Arguments::number(const std::string& name) const {
   return parse(name, [](const std::string& typed) { return parse_constant(typed).rational(); });
 }
 
+std::optional<Rational> Arguments::positive(const std::string& name) const {
+  if (!has(name)) return std::nullopt;
+  Rational value = number(name);
+  if (!(to_double(value) > 0)) throw InputError(name + " must be positive");
+  return value;
+}
+
 Interval Arguments::interval(const std::string& name) const {
   if (!has(name)) return {0, 1};
   return parse(name, [](const std::string& typed) {

@@ -5,6 +5,7 @@
 #include <canal/core/error.hpp>
 #include <canal/core/interval.hpp>
 
+#include <algorithm>
 #include <map>
 #include <string>
 #include <vector>
@@ -35,8 +36,15 @@ class Arguments {
   const std::string& text(const std::string& name) const;
   /// One of `choices`; the first if the option is missing.
   std::string choice(const std::string& name, const std::vector<std::string>& choices) const;
+  /// The same as the enumerator with that index.
+  template <class Enum>
+  Enum choose(const std::string& name, const std::vector<std::string>& choices) const {
+    return static_cast<Enum>(std::ranges::find(choices, choice(name, choices)) - choices.begin());
+  }
   long integer(const std::string& name, long otherwise, long least, long most) const;
   Rational number(const std::string& name) const;
+  /// Empty if the option is missing.
+  std::optional<Rational> positive(const std::string& name) const;
   /// Two numbers, as "0,1"; [0, 1] if the option is missing.
   Interval interval(const std::string& name) const;
 

@@ -1,12 +1,10 @@
 #include "field_option.hpp"
+#include "output.hpp"
 #include "print_option.hpp"
 #include "tube_input.hpp"
 
-#include <canal/io/detail/result_summary.hpp>
 #include <canal/io/exact_surface.hpp>
-#include <canal/io/files.hpp>
 #include <canal/io/result.hpp>
-#include <canal/io/write.hpp>
 
 #include <fmt/format.h>
 
@@ -14,11 +12,6 @@
 
 namespace canal::cli {
 namespace {
-
-template <class Enum>
-Enum choose(const Arguments& arguments, const std::string& option, const std::vector<std::string>& names) {
-  return static_cast<Enum>(std::ranges::find(names, arguments.choice(option, names)) - names.begin());
-}
 
 /// Keeps a value until the program ends, which is faster than freeing a large one piece by piece.
 template <class T>
@@ -28,21 +21,14 @@ const T& until_exit(T value) {
   return *kept;
 }
 
-std::optional<Rational> positive(const Arguments& arguments, const std::string& option) {
-  if (!arguments.has(option)) return std::nullopt;
-  Rational value = arguments.number(option);
-  if (!(to_double(value) > 0)) throw InputError(option + " must be positive");
-  return value;
-}
-
 ShapeOptions read_options(const Arguments& arguments) {
-  ShapeOptions options{.caps = choose<Cap>(arguments, "--caps", {"flat", "round", "none"}),
+  ShapeOptions options{.caps = read_caps(arguments),
                        .joints = arguments.choice("--joints", {"round", "mitre", "miter"}) == "round"
                                      ? Joint::round
                                      : Joint::mitre,
-                       .wall = positive(arguments, "--wall"),
-                       .fillet = positive(arguments, "--fillet"),
-                       .parametrize = {.method = choose<Method>(arguments, "--method", method_names()),
+                       .wall = arguments.positive("--wall"),
+                       .fillet = arguments.positive("--fillet"),
+                       .parametrize = {.method = arguments.choose<Method>("--method", method_names()),
                                        .budget = arguments.budget()}};
   if (arguments.has("--max-twist")) options.parametrize.max_twist = to_double(arguments.number("--max-twist"));
   const long field_degree = read_field_degree(arguments, default_surface_field_degree);
@@ -96,64 +82,34 @@ void report(const Model& model, std::size_t paths) {
   for (const std::string& failure : model.failures) warn("left out " + failure);
 }
 
-std::string rounded_up(double bound) { return to_decimal(Rational::from_double(bound), 2, Rounding::up); }
-
-/// Writes all the files or none, and returns a line about each.
-std::vector<std::string> write_files(const std::vector<std::string>& paths, const Model& model,
-                                     const WriteOptions& options) {
-  OutputFiles files;
-  std::vector<std::string> lines;
-  for (const std::string& path : paths) {
-    const Written written = write(files.add(path), format_of(path), model, options);
-    std::string& line = lines.emplace_back(path);
-    if (written.triangles > 0) line += fmt::format(" ({} triangles)", written.triangles);
-    if (written.error_bound)
-      line += fmt::format(" ({} faces, error bound {})", written.faces, rounded_up(*written.error_bound));
-  }
-  files.commit();
-  return lines;
-}
-
 void print_summary(const Model& model, const std::vector<std::string>& files) {
   const detail::Surfaces surfaces = detail::surfaces_of(model);
   const detail::ResultSummary summary = detail::summarize(surfaces);
   const std::vector<Solid> solids = to_solids(model.shapes);
   const std::size_t closed = std::ranges::count_if(solids, &Solid::is_closed);
-  const auto line = [](const char* name, const auto& value) {
-    std::cout << fmt::format("{:13}{}\n", name, value);
-  };
   if (const std::size_t paths = model.shapes.size() + model.failures.size(); paths > 1) {
-    line("paths", fmt::format("{} of {}", model.shapes.size(), paths));
+    print_line("paths", fmt::format("{} of {}", model.shapes.size(), paths));
   }
   const std::string count = surfaces.size() > 1        ? fmt::format("{} smooth runs", surfaces.size())
                             : surfaces[0]->is_closed() ? "closed"
                                                        : "open";
-  line("surface", count + ", method " + surfaces[0]->method());
-  line("degree", fmt::format("{} along the spine, {} round it", summary.degree[0], summary.degree[1]));
-  line("pieces", summary.patches);
-  line("evidence", to_string(summary.evidence));
-  line("error bound", rounded_up(summary.error_bound));
+  print_line("surface", count + ", method " + surfaces[0]->method());
+  print_lines(summary);
   const Status verdict = check_status(model);
-  line("check", !model.shapes[0].check       ? "skipped"
-                : verdict == Status::done    ? "no self-intersection"
-                : verdict == Status::refuted ? "failed; see the warning"
-                                             : "undecided; see the warning");
-  if (closed > 0) line("solids", closed);
-  if (closed < solids.size()) line("open shells", solids.size() - closed);
-  if (model.unit) line("unit", model.unit->name);
-  for (const std::string& file : files) line("wrote", file);
+  print_line("check", !model.shapes[0].check       ? "skipped"
+                      : verdict == Status::done    ? "no self-intersection"
+                      : verdict == Status::refuted ? "failed; see the warning"
+                                                   : "undecided; see the warning");
+  if (closed > 0) print_line("solids", std::to_string(closed));
+  if (closed < solids.size()) print_line("open shells", std::to_string(solids.size() - closed));
+  if (model.unit) print_line("unit", model.unit->name);
+  print_written(files);
 }
 
 Status run(const Arguments& arguments) {
   const ShapeOptions options = read_options(arguments);
   const Syntax syntax = read_syntax(arguments);
-  const WriteOptions writing{.tolerance = to_double(positive(arguments, "--tolerance").value_or(0)),
-                             .budget = options.parametrize.budget};
-  const auto outputs = arguments.all("--output");
-  for (const std::string& path : outputs) {
-    format_of(path);
-    OutputFiles::require_writable(path);
-  }
+  const Outputs outputs(arguments);
   const Drawing& drawing = until_exit(read_input(arguments));
   if (std::ranges::none_of(drawing.paths, [](const Path& path) { return path.tube.has_value(); })) {
     throw InputError("the input has no radius: give --radius");
@@ -170,7 +126,7 @@ Status run(const Arguments& arguments) {
     std::cerr << "canal: the check was not passed, so with --strict no file is written\n";
 
   const auto files =
-      verdict == Status::done ? write_files(outputs, model, writing) : std::vector<std::string>();
+      verdict == Status::done ? outputs.write(detail::product_of(model)) : std::vector<std::string>();
   if (arguments.json()) {
     write_result(std::cout, model);
   } else if (arguments.has("--print")) {
@@ -185,21 +141,17 @@ Status run(const Arguments& arguments) {
 const Registration registration(
     {"parametrize", "Turn a spine and a radius into an exact NURBS surface, a solid or a mesh",
      tube_options() +
-         Options{
-             {"--method", "NAME", fmt::format("One of {} (default even)", fmt::join(method_names(), ", "))},
-             {"--max-twist", "DEGREES",
-              "How far even lines may stray from the rotation-minimizing frame (default 10)"},
-             {"--caps", "KIND", "flat (default), round or none"},
-             {"--wall", "THICKNESS", "Make the tube hollow; the radius is the outer one"},
-             {"--joints", "KIND", "How straight legs meet: round (default) or mitre"},
-             {"--fillet", "R", "Put a bend of this radius into each corner between straight legs"},
-             {"--tolerance", "T", "How far a mesh may stray from the surface (default 1/100 of the radius)"},
-             {"-o,--output", "OUT",
-              "A file to write: .json .step .iges .stl .obj .ply .gltf .glb .png or .html; may be repeated",
-              true},
-             {"--no-check", "", "Do not look for self-intersections"},
-             {"--strict", "", "Write nothing, and fail, unless the tube is proved free of them"}} +
-         field_options(default_surface_field_degree) + print_options(),
+         Options{{"--method", "NAME", fmt::format("One of {} (default even)", fmt::join(method_names(), ", "))},
+                 {"--max-twist", "DEGREES",
+                  "How far even lines may stray from the rotation-minimizing frame (default 10)"},
+                 caps_option(),
+                 {"--wall", "THICKNESS", "Make the tube hollow; the radius is the outer one"},
+                 {"--joints", "KIND", "How straight legs meet: round (default) or mitre"},
+                 {"--fillet", "R", "Put a bend of this radius into each corner between straight legs"},
+                 {"--no-check", "", "Do not look for self-intersections"},
+                 {"--strict", "", "Write nothing, and fail, unless the tube is proved free of them"}} +
+         output_options("--tolerance,--mesh-tolerance") + field_options(default_surface_field_degree) +
+         print_options(),
      R"(canal parametrize --spine "t, t^2, t^3" --radius "1/4 + t/8" -o tube.step -o tube.json)", run});
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <canal/io/detail/clearance_json.hpp>
 #include <canal/io/detail/exact_json.hpp>
 #include <canal/io/detail/problem_json.hpp>
-#include <canal/io/detail/result_summary.hpp>
+#include <canal/io/detail/result_json.hpp>
 
 namespace canal {
 
@@ -19,15 +19,26 @@ void write_rows(JsonWriter& json, const std::vector<T>& values, std::size_t colu
   });
 }
 
-void write_patch(JsonWriter& json, std::size_t tube, const Patch& patch) {
+void write_patch(JsonWriter& json, const char* owner, std::size_t index, const Patch& patch) {
   json.object([&] {
-    json.field("tube", tube);
+    json.field(owner, index);
     json.field("interval", std::array{patch.interval.lower, patch.interval.upper});
     if (patch.substitution) json.field("substitution", to_string(*patch.substitution, "s"));
-    json.field("degree", patch.net.degree);
-    json.field("knots", patch.net.knots);
-    write_rows(json.key("points"), patch.net.points, patch.net.columns());
-    write_rows(json.key("weights"), patch.net.weights, patch.net.columns());
+    detail::write_fields(json, patch.net);
+  });
+}
+
+void write_rings(JsonWriter& json, const Rings& rings) {
+  json.object([&] {
+    if (rings.spheres) {
+      json.field("spine", rings.spheres->spine);
+      json.field("radius_squared", rings.spheres->radius_squared);
+    } else {
+      json.field("directrix", rings.directrix);
+      json.field("orientation", rings.orientation);
+      json.field("radius_squared", rings.radius_squared);
+    }
+    json.field("interval", std::array{rings.interval.lower, rings.interval.upper});
   });
 }
 
@@ -59,25 +70,20 @@ void write_paths(JsonWriter& json, const Model& model) {
   json.field("failures", model.failures);
 }
 
-void write_surfaces(std::ostream& out, const detail::Surfaces& surfaces, const Model* model) {
+void write_surfaces(std::ostream& out, const detail::Surfaces& surfaces, const detail::MoreFields& more) {
   if (surfaces.empty()) throw InputError("there is no surface to write");
   const detail::ResultSummary summary = detail::summarize(surfaces);
   JsonWriter json(out);
   json.object([&] {
-    json.field("format", "canal-result/1");
-    json.field("kind", "canal");
-    json.field("evidence", summary.evidence);
-    json.field("method", surfaces.front()->method());
-    json.field("degree", summary.degree);
-    json.field("error_bound", summary.error_bound);
-    if (model) write_paths(json, *model);
+    write_head(json, "canal", surfaces.front()->method(), summary);
+    if (more) more(json);
     json.key("tubes").array([&] {
       for (const CanalSurface* surface : surfaces)
         json.object([&] { write_problem_fields(json, surface->tube()); });
     });
     json.key("nurbs").array([&] {
       for (std::size_t i = 0; i < surfaces.size(); ++i) {
-        for (const Patch& patch : surfaces[i]->patches()) write_patch(json, i, patch);
+        for (const Patch& patch : surfaces[i]->patches()) write_patch(json, "tube", i, patch);
       }
     });
     write_exact(json, surfaces);
@@ -96,23 +102,66 @@ detail::Surfaces detail::surfaces_of(const Model& model) {
 
 detail::ResultSummary detail::summarize(const Surfaces& surfaces) {
   ResultSummary summary;
-  for (const CanalSurface* surface : surfaces) {
-    summary.evidence = std::max(summary.evidence, surface->evidence());
-    summary.degree = std::max(summary.degree, surface->degree());
-    summary.error_bound = std::max(summary.error_bound, surface->error_bound());
-    summary.patches += surface->patches().size();
-  }
+  for (const CanalSurface* surface : surfaces) summary.add(*surface);
   return summary;
 }
 
-void write_result(std::ostream& out, std::span<const CanalSurface> surfaces) {
-  detail::Surfaces pointers;
+void detail::write_head(JsonWriter& json, std::string_view kind, std::string_view method,
+                        const ResultSummary& summary) {
+  json.field("format", "canal-result/1");
+  json.field("kind", kind);
+  json.field("evidence", summary.evidence);
+  json.field("method", method);
+  json.field("degree", summary.degree);
+  json.field("error_bound", summary.error_bound);
+}
+
+void detail::write_fields(JsonWriter& json, const NurbsSurface& net) {
+  json.field("degree", net.degree);
+  json.field("knots", net.knots);
+  write_rows(json.key("points"), net.points, net.columns());
+  write_rows(json.key("weights"), net.weights, net.columns());
+}
+
+void detail::write_result(std::ostream& out, std::span<const CanalSurface> surfaces, const MoreFields& more) {
+  Surfaces pointers;
   for (const CanalSurface& surface : surfaces) pointers.push_back(&surface);
-  write_surfaces(out, pointers, nullptr);
+  write_surfaces(out, pointers, more);
+}
+
+void detail::write_result(std::ostream& out, std::span<const RingedSurface> surfaces, const MoreFields& more) {
+  if (surfaces.empty()) throw InputError("there is no surface to write");
+  ResultSummary summary;
+  for (const RingedSurface& surface : surfaces) summary.add(surface);
+  JsonWriter json(out);
+  json.object([&] {
+    write_head(json, "ringed", surfaces.front().method(), summary);
+    if (more) more(json);
+    json.key("rings").array([&] {
+      for (const RingedSurface& surface : surfaces) {
+        for (const Rings& rings : surface.spans()) write_rings(json, rings);
+      }
+    });
+    json.key("nurbs").array([&] {
+      std::size_t first = 0;
+      for (const RingedSurface& surface : surfaces) {
+        for (const Patch& patch : surface.patches()) write_patch(json, "rings", first + patch.span, patch);
+        first += surface.spans().size();
+      }
+    });
+  });
+}
+
+void write_result(std::ostream& out, std::span<const CanalSurface> surfaces) {
+  detail::write_result(out, surfaces, nullptr);
+}
+
+void write_result(std::ostream& out, std::span<const RingedSurface> surfaces) {
+  detail::write_result(out, surfaces, nullptr);
 }
 
 void write_result(std::ostream& out, const Model& model) {
-  write_surfaces(out, detail::surfaces_of(model), &model);
+  write_surfaces(out, detail::surfaces_of(model), [&](JsonWriter& json) { write_paths(json, model); });
 }
 
 }  // namespace canal

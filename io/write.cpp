@@ -1,14 +1,14 @@
 #include <canal/io/write.hpp>
 
 #include <canal/core/error.hpp>
+#include <canal/io/detail/product.hpp>
 #include <canal/io/detail/write/formats.hpp>
 #include <canal/io/files.hpp>
-#include <canal/io/result.hpp>
 
 namespace canal {
 namespace {
 
-bool is_picture(Format format) { return format == Format::png || format == Format::html; }
+using detail::is_picture;
 
 template <class Content>
 Written write_file(const std::filesystem::path& path, const Content& content, const WriteOptions& options) {
@@ -50,6 +50,10 @@ Written write(const std::filesystem::path& path, const CanalSurface& surface, co
   return write(path, Shape{"", surface.tube(), {surface}, to_solids(surface)}, options);
 }
 
+Written write(const std::filesystem::path& path, const RingedSurface& surface, const WriteOptions& options) {
+  return write_file(path, detail::product_of(std::span(&surface, 1)), options);
+}
+
 Written write(const std::filesystem::path& path, const Shape& shape, const WriteOptions& options) {
   return write(path, Model{{shape}}, options);
 }
@@ -68,14 +72,7 @@ Written write(const std::filesystem::path& path, const Scene& scene, const Write
 }
 
 Written write(std::ostream& out, Format format, const Model& model, const WriteOptions& options) {
-  if (format == Format::json) {
-    write_result(out, model);
-    return {};
-  }
-  WriteOptions own = options;
-  if (!own.unit) own.unit = model.unit;
-  if (is_picture(format)) return write(out, format, to_scene(model.shapes, own.tolerance, own.budget), own);
-  return write(out, format, to_solids(model.shapes), own);
+  return write(out, format, detail::product_of(model), options);
 }
 
 Written write(std::ostream& out, Format format, const std::vector<Solid>& solids, const WriteOptions& options) {
@@ -97,7 +94,7 @@ Written write(std::ostream& out, Format format, const Scene& scene, const WriteO
   if (written.triangles == 0 && !is_picture(format)) throw InputError("there is no triangle to write");
   switch (format) {
     case Format::json:
-      throw InputError("a JSON result holds canal surfaces, not solids or meshes");
+      throw InputError("a JSON result holds exact surfaces, not solids or meshes");
     case Format::step:
     case Format::iges:
       throw InputError("STEP and IGES hold solids, and a scene has only meshes");

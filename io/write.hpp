@@ -33,6 +33,8 @@ struct Written {
 /// A surface gets flat caps. JSON is the result file, which needs the surfaces, and STEP and IGES need solids.
 /// A mesh format takes only the meshes of a scene.
 Written write(const std::filesystem::path& path, const CanalSurface& surface, const WriteOptions& options = {});
+Written write(const std::filesystem::path& path, const RingedSurface& surface,
+              const WriteOptions& options = {});
 Written write(const std::filesystem::path& path, const Shape& shape, const WriteOptions& options = {});
 /// The model's own unit is used unless the options give one.
 Written write(const std::filesystem::path& path, const Model& model, const WriteOptions& options = {});

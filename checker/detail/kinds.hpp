@@ -1,5 +1,6 @@
 #pragma once
-// One check for each value of `kind`. A new one is declared here and listed in verify.cpp.
+// One check for each value of `kind`, and for each further claim.
+// A new one is declared here and listed in verify.cpp.
 
 #include <canal/checker/detail/document.hpp>
 #include <canal/checker/detail/work.hpp>

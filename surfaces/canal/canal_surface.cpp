@@ -25,15 +25,7 @@ std::optional<Vec3<Ball>> enclose_normal(const Tube& tube, const Parametrization
   const Ball x = piece->substitution ? piece->substitution->inverse(local, precision) : Ball(local, precision);
   const Ball s =
       (x - Ball::from_double(piece->from, precision)) / Ball::from_double(piece->to - piece->from, precision);
-  const int quarter = std::min<int>(floor(4 * u).to_long(), 3);
-  const auto [a, b] = detail::circle_parameter(quarter, Ball(4 * u - quarter, precision),
-                                               sqrt(Ball::from_double(0.5, precision)));
-  const std::array<Ball, 3> mix{a * a, 2 * a * b, b * b};
-  detail::Homogeneous<Ball> sum;
-  for (int k = 0; k < 3; ++k) {
-    const auto term = (*field)[k].map([&](const PolynomialOver<Ball>& p) { return mix[k] * p(s); });
-    sum = {sum.point + term.point, sum.weight + term.weight};
-  }
+  const detail::Homogeneous<Ball> sum = detail::evaluate(*field, s, u, precision);
   return sum.point / sum.weight;
 }
 

@@ -1,5 +1,6 @@
 #include <canal/surfaces/solid/scene.hpp>
 
+#include <canal/surfaces/solid/detail/annotate.hpp>
 #include <canal/surfaces/solid/detail/piece.hpp>
 
 namespace canal {
@@ -70,17 +71,26 @@ Scene to_scene(const std::vector<Solid>& solids, double tolerance, const Budget&
   return scene;
 }
 
+Scene::Layer detail::layer_of(const std::vector<Spine>& curves, std::string name, Color color) {
+  Scene::Layer layer{std::move(name), {}, color, 1.5, true};
+  for (const Spine& curve : curves) add_spine(curve, layer.polylines);
+  return layer;
+}
+
+void detail::annotate(Scene& scene, const std::vector<Shape>& shapes) {
+  std::vector<Spine> spines;
+  for (const Shape& shape : shapes) {
+    spines.push_back(shape.tube.spine());
+    for (const Remark& remark : shape.remarks)
+      scene.markers.push_back({remark.text, remark.place, remark.other});
+  }
+  scene.layers.push_back(layer_of(spines));
+  if (shapes.size() == 1) scene.title = shapes[0].name;
+}
+
 Scene to_scene(const std::vector<Shape>& shapes, double tolerance, const Budget& budget) {
   Scene scene = to_scene(to_solids(shapes), tolerance, budget);
-  scene.layers.push_back({"spine", {}, {235, 130, 20}, 1.5, true});
-  for (const Shape& shape : shapes) {
-    budget.check();
-    add_spine(shape.tube.spine(), scene.layers.back().polylines);
-    for (const Remark& remark : shape.remarks) {
-      scene.markers.push_back({remark.text, remark.place, remark.other});
-    }
-  }
-  if (shapes.size() == 1) scene.title = shapes[0].name;
+  annotate(scene, shapes);
   return scene;
 }
 

@@ -5,6 +5,17 @@
 #include <mutex>
 
 namespace canal {
+namespace {
+
+std::vector<Solid> capped(detail::Sleeve sleeve, Cap caps) {
+  std::vector<Solid> solids;
+  for (detail::Boundary& body : detail::close_up(std::move(sleeve), std::nullopt, {caps, caps})) {
+    solids.emplace_back(std::move(body));
+  }
+  return solids;
+}
+
+}  // namespace
 
 struct Solid::State {
   std::function<detail::Boundary()> build;
@@ -30,11 +41,10 @@ const detail::Boundary& Solid::boundary() const {
 }
 
 std::vector<Solid> to_solids(const CanalSurface& surface, Cap caps) {
-  std::vector<Solid> solids;
-  for (detail::Boundary& body : detail::close_up(detail::sleeve_of(surface), std::nullopt, {caps, caps})) {
-    solids.emplace_back(std::move(body));
-  }
-  return solids;
+  return capped(detail::sleeve_of(surface), caps);
+}
+std::vector<Solid> to_solids(const RingedSurface& surface, Cap caps) {
+  return capped(detail::sleeve_of(surface), caps);
 }
 
 }  // namespace canal

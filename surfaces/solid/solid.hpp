@@ -4,6 +4,8 @@
 
 namespace canal {
 
+class RingedSurface;
+
 namespace detail {
 struct Boundary;
 }
@@ -37,5 +39,7 @@ class Solid {
 
 /// The body inside the surface. There are several if the tube narrows to a point between its ends.
 std::vector<Solid> to_solids(const CanalSurface& surface, Cap caps = Cap::flat);
+/// The same for a ringed surface. Throws InputError if neighbouring spans end in different circles.
+std::vector<Solid> to_solids(const RingedSurface& surface, Cap caps = Cap::flat);
 
 }  // namespace canal

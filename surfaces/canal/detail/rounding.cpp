@@ -53,24 +53,23 @@ double surface_error(const NurbsSurface& net, double coordinate_error, double we
   return safety * (d + weight_error * diameter);
 }
 
-/// Rounds one piece in balls of type T.
+template <class T>
+auto restriction(double from, double width, long precision) {
+  return [=](const PolynomialOver<T>& p) {
+    return restricted(p, T::from_double(from, precision), T::from_double(width, precision));
+  };
+}
+
+/// Rounds one field of points in balls of type T.
 template <class T>
 class Rounder {
  public:
-  Rounder(const Tube& tube, const Piece& piece, long precision, const Budget& budget)
-      : tube_(tube), piece_(piece), precision_(precision), budget_(budget), root_half_(sqrt(number(0.5))) {}
+  Rounder(const PlacePatch& place, long precision, const Budget& budget)
+      : place_(place), precision_(precision), budget_(budget), root_half_(sqrt(number(0.5))) {}
 
   /// Empty if the balls are too wide.
-  std::vector<Patch> run(const TubeSpan& exact_span, const NormalField<T>& normals) {
-    EnclosedSpan<T> span = enclose<T>(exact_span, precision_);
-    if (piece_.to - piece_.from < 1) span = span.map(restriction(piece_.from, piece_.to - piece_.from));
-    // x = m + r q
-    NormalField<T> points;
-    for (int k = 0; k < 3; ++k) {
-      const auto& [q, weight] = normals[k];
-      points[k] = {weight * span.centre + span.radius * q, weight * span.denominator};
-    }
-    if (!subdivide(points, piece_.from, piece_.to)) patches_.clear();
+  std::vector<Patch> run(const NormalField<T>& points, double from, double to) {
+    if (!subdivide(points, from, to)) patches_.clear();
     return std::move(patches_);
   }
 
@@ -80,10 +79,6 @@ class Rounder {
   using Column = std::array<T, 3>;
 
   T number(double x) const { return T::from_double(x, precision_); }
-
-  auto restriction(double from, double width) const {
-    return [=, this](const PolynomialOver<T>& p) { return restricted(p, number(from), number(width)); };
-  }
 
   /// The blossom of the circle at two parameters.
   Column column(double u, double v) const {
@@ -141,21 +136,22 @@ class Rounder {
       const Outcome outcome = round_net(forms, degree, cuts, patch);
       if (outcome == Outcome::too_wide) return false;
       if (outcome == Outcome::uneven) break;
+      if (outcome == Outcome::arc_is_too_short) give_up(from, to);
       if (outcome == Outcome::arc_was_cut) continue;
-      place_patch(patch, from, to);
+      place_(patch, from, to);
       patches_.push_back(std::move(patch));
       return true;
     }
-    if (to - from <= narrowest * to) give_up(from);
+    if (to - from <= narrowest * to) give_up(from, to);
     const auto half = [&](double start) {
-      const auto restrict = restriction(start, 0.5);
+      const auto restrict = restriction<T>(start, 0.5, precision_);
       return NormalField<T>{points[0].map(restrict), points[1].map(restrict), points[2].map(restrict)};
     };
     const double middle = (from + to) / 2;
     return subdivide(half(0), from, middle) && subdivide(half(0.5), middle, to);
   }
 
-  enum class Outcome { rounded, too_wide, arc_was_cut, uneven };
+  enum class Outcome { rounded, too_wide, arc_was_cut, arc_is_too_short, uneven };
 
   Outcome round_net(const Forms& forms, long degree, std::vector<double>& cuts, Patch& patch) const {
     const std::vector<Column> mixes = cuts.size() > 5 ? columns(cuts) : std::vector<Column>();
@@ -183,7 +179,7 @@ class Rounder {
       net.points.push_back(net.points[i * width]);
       net.weights.push_back(net.weights[i * width]);
     }
-    if (cut_long_arc(net.weights, cuts)) return Outcome::arc_was_cut;
+    if (const Outcome arcs = cut_long_arcs(net.weights, cuts); arcs != Outcome::rounded) return arcs;
     for (std::size_t k = 0; k < net.weights.size(); ++k) {  // a weight near zero would send its point far away
       const double least_end = std::min(net.weights[k % width], net.weights[degree * width + k % width]);
       if (!(net.weights[k] >= least_end / 16)) return Outcome::uneven;
@@ -203,44 +199,80 @@ class Rounder {
     return Outcome::rounded;
   }
 
-  /// Halves the arcs of the end rows that exceed about 150 degrees, and says whether there were any.
-  bool cut_long_arc(const std::vector<double>& weights, std::vector<double>& cuts) const {
+  /// Halves the arcs of the end rows that exceed about 150 degrees.
+  Outcome cut_long_arcs(const std::vector<double>& weights, std::vector<double>& cuts) const {
     const std::size_t count = cuts.size(), last_row = weights.size() - (2 * count - 1);
     for (std::size_t i = count - 1; i-- > 0;) {
       const auto is_short = [&](std::size_t k) {
         return weights[k + 1] > 0.25 * std::sqrt(weights[k] * weights[k + 2]);
       };
       if (is_short(2 * i) && is_short(last_row + 2 * i)) continue;
-      if (cuts[i + 1] - cuts[i] <= narrowest) give_up(piece_.from);
+      if (cuts[i + 1] - cuts[i] <= narrowest) return Outcome::arc_is_too_short;
       cuts.insert(cuts.begin() + i + 1, (cuts[i] + cuts[i + 1]) / 2);
     }
-    return cuts.size() > count;
+    return cuts.size() > count ? Outcome::arc_was_cut : Outcome::rounded;
   }
 
-  void place_patch(Patch& patch, double from, double to) const {
-    patch.span = piece_.span;
-    patch.interval = {spine_parameter(tube_, piece_, from), spine_parameter(tube_, piece_, to)};
-    if (!piece_.substitution) return;
-    const Interval& span = tube_.spine().spans()[piece_.span].interval;
-    const RationalFunction local(piece_.substitution->numerator(), piece_.substitution->denominator());
-    patch.substitution = span.lower + span.width() * canal::restricted(local, {Rational::from_double(from),
-                                                                               Rational::from_double(to)});
-  }
-
-  [[noreturn]] void give_up(double at) const {
+  [[noreturn]] void give_up(double from, double to) const {
+    Patch patch;
+    place_(patch, from, to);
     throw BudgetError("the parameter lines bunch too tightly for a NURBS net near t = " +
-                      to_decimal(spine_parameter(tube_, piece_, at), 10));
+                      to_decimal(patch.interval.lower, 10));
   }
 
-  const Tube& tube_;
-  const Piece& piece_;
+  const PlacePatch& place_;
   long precision_;
   const Budget& budget_;
   T root_half_;
   std::vector<Patch> patches_;
 };
 
+void place_patch(const Tube& tube, const Piece& piece, Patch& patch, double from, double to) {
+  patch.span = piece.span;
+  patch.interval = {spine_parameter(tube, piece, from), spine_parameter(tube, piece, to)};
+  if (!piece.substitution) return;
+  const Interval& span = tube.spine().spans()[piece.span].interval;
+  const RationalFunction local(piece.substitution->numerator(), piece.substitution->denominator());
+  patch.substitution = span.lower + span.width() * canal::restricted(local, {Rational::from_double(from),
+                                                                             Rational::from_double(to)});
+}
+
+/// Rounds x = m + r q.
+template <class T>
+std::vector<Patch> round_normals(const Tube& tube, const Piece& piece, const TubeSpan& exact_span,
+                                 const NormalField<T>& normals, long precision, const Budget& budget) {
+  EnclosedSpan<T> span = enclose<T>(exact_span, precision);
+  if (piece.to - piece.from < 1) span = span.map(restriction<T>(piece.from, piece.to - piece.from, precision));
+  NormalField<T> points;
+  for (int k = 0; k < 3; ++k) {
+    const auto& [q, weight] = normals[k];
+    points[k] = {weight * span.centre + span.radius * q, weight * span.denominator};
+  }
+  const PlacePatch place = [&](Patch& patch, double from, double to) {
+    place_patch(tube, piece, patch, from, to);
+  };
+  return Rounder<T>(place, precision, budget).run(points, piece.from, piece.to);
+}
+
 }  // namespace
+
+std::vector<Patch> round_circles(const NormalField<Ball>& points, const PlacePatch& place, long precision,
+                                 const Budget& budget) {
+  return Rounder<Ball>(place, precision, budget).run(points, 0, 1);
+}
+
+Homogeneous<Ball> evaluate(const NormalField<Ball>& field, const Ball& s, const Rational& u, long precision) {
+  const int quarter = std::min<int>(floor(4 * u).to_long(), 3);
+  const auto [a, b] =
+      circle_parameter(quarter, Ball(4 * u - quarter, precision), sqrt(Ball::from_double(0.5, precision)));
+  const std::array<Ball, 3> mix{a * a, 2 * a * b, b * b};
+  Homogeneous<Ball> sum;
+  for (int k = 0; k < 3; ++k) {
+    const auto term = field[k].map([&](const PolynomialOver<Ball>& p) { return mix[k] * p(s); });
+    sum = {sum.point + term.point, sum.weight + term.weight};
+  }
+  return sum;
+}
 
 Rational spine_parameter(const Tube& tube, const Piece& piece, double x) {
   const Interval& span = tube.spine().spans()[piece.span].interval;
@@ -262,14 +294,14 @@ std::vector<Patch> round_piece(const Tube& tube, const Parametrization& exact, s
   }
   std::vector<Patch> patches;
   if (const auto normals = exact.fast_normals(index))
-    patches = Rounder<FastBall>(tube, piece, 0, budget).run(span, *normals);
+    patches = round_normals(tube, piece, span, *normals, 0, budget);
   for (long precision = 192; patches.empty(); precision *= 2) {
     if (precision > budget.precision) {
       throw BudgetError("the precision limit was reached while rounding near " + place(span.interval, 0));
     }
     budget.check();
     if (const auto normals = exact.normals(index, precision))
-      patches = Rounder<Ball>(tube, piece, precision, budget).run(span, *normals);
+      patches = round_normals(tube, piece, span, *normals, precision, budget);
   }
   return patches;
 }

@@ -14,6 +14,16 @@ std::array<T, 2> circle_parameter(int quarter, const T& fraction, const T& root_
           sine[quarter] + fraction * (sine[quarter + 1] - sine[quarter])};
 }
 
+/// The field at the net's parameters s and u.
+Homogeneous<Ball> evaluate(const NormalField<Ball>& field, const Ball& s, const Rational& u, long precision);
+
+/// Sets the span, interval and substitution of the patch that covers a part of a field.
+using PlacePatch = std::function<void(Patch& patch, double from, double to)>;
+
+/// The patches of a field of points, in the form of a NormalField. Empty if its balls are too wide.
+std::vector<Patch> round_circles(const NormalField<Ball>& points, const PlacePatch& place, long precision,
+                                 const Budget& budget);
+
 /// The spine's parameter t at the parameter `x` of a piece's span, before any substitution.
 Rational spine_parameter(const Tube& tube, const Piece& piece, double x);
 

@@ -2,7 +2,9 @@
 
 #include <canal/algebra/bernstein.hpp>
 #include <canal/algebra/roots.hpp>
+#include <canal/core/error.hpp>
 #include <canal/surfaces/nurbs/detail/reduce.hpp>
+#include <canal/surfaces/ringed/detail/ring_parametrization.hpp>
 
 #include <numbers>
 
@@ -11,16 +13,20 @@ namespace {
 
 void append(std::vector<Band>& bands, std::vector<Band> more) { std::ranges::move(more, back_inserter(bands)); }
 
+std::vector<Rational> zeros(const Polynomial& p, const Interval& span) {
+  std::vector<Rational> places;
+  for (RealRoot& root : real_roots(p, {0, 1})) {
+    root.refine_bits(64);
+    places.push_back(span.at(root.interval().midpoint()));
+  }
+  return places;
+}
+
 /// The values of t at which the circle, of radius r sqrt(discriminant) / |tangent|, is a point.
 std::vector<Rational> pinches(const Tube& tube, std::size_t index) {
   if (tube.span_radius(index).is_constant()) return {};
   const TubeSpan span = tube.span(index);
-  std::vector<Rational> places;
-  for (RealRoot& root : real_roots(span.radius * hodograph(span).discriminant(), {0, 1})) {
-    root.refine_bits(64);
-    places.push_back(span.interval.at(root.interval().midpoint()));
-  }
-  return places;
+  return zeros(span.radius * hodograph(span).discriminant(), span.interval);
 }
 
 double parameter_of(const Patch& patch, const Rational& t) {
@@ -44,6 +50,31 @@ void snap(Band& band, std::size_t row, double reach) {
 Band part_of(const Band& band, double from, double to) {
   auto [net, error] = part(band.net, from, to);
   return {std::move(net), band.kind, band.error_bound + error};
+}
+
+/// Appends the patch, cut at the values of t where its circle is a point.
+void add_bands(const Patch& patch, const std::vector<Rational>& pinches, std::vector<Band>& bands) {
+  const Band whole{patch.net, Band::Kind::circles, patch.error_bound};
+  const double noise = 8 * patch.error_bound + 1e-14 * largest_coordinate(patch.net);
+  std::vector<double> cuts{0};
+  for (const Rational& t : pinches) {
+    const double s = patch.interval.contains(t) ? parameter_of(patch, t) : 0;
+    if (s > cuts.back() + 1e-15 && s < 1 - 1e-15) cuts.push_back(s);
+  }
+  cuts.push_back(1);
+  for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
+    Band& band = bands.emplace_back(cuts.size() == 2 ? whole : part_of(whole, cuts[i], cuts[i + 1]));
+    if (pinches.empty()) continue;
+    snap(band, 0, cuts[i] > 0 ? INFINITY : noise);
+    snap(band, band.net.degree[0], cuts[i + 1] < 1 ? INFINITY : noise);
+  }
+}
+
+/// The sphere that closes a ringed surface at t: that of its family, or else the least through its circle.
+End end_of(const Rings& rings, const Rational& t) {
+  const Curve& centre = rings.spheres ? rings.spheres->spine : rings.directrix;
+  const auto value = [&](const auto& f) { return f(t); };
+  return {centre.map(value), 0, forward_axis(rings).map(value), 0};
 }
 
 /// The row scaled about its axis and moved to another circle.
@@ -161,24 +192,9 @@ std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::
   std::vector<Band> bands;
   const std::vector<Patch>& patches = surface.patches();
   auto patch = std::ranges::partition_point(patches, [&](const Patch& p) { return p.span < first; });
-  for (std::size_t span = first; span < end; ++span) {
-    for (; patch != patches.end() && patch->span == span; ++patch) {
-      const auto places = may_pinch(*patch) ? pinches(surface.tube(), span) : std::vector<Rational>();
-      const Band whole{patch->net, Band::Kind::circles, patch->error_bound};
-      const double noise = 8 * patch->error_bound + 1e-14 * largest_coordinate(patch->net);
-      std::vector<double> cuts{0};
-      for (const Rational& t : places) {
-        const double s = patch->interval.contains(t) ? parameter_of(*patch, t) : 0;
-        if (s > cuts.back() + 1e-15 && s < 1 - 1e-15) cuts.push_back(s);
-      }
-      cuts.push_back(1);
-      for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
-        Band& band = bands.emplace_back(cuts.size() == 2 ? whole : part_of(whole, cuts[i], cuts[i + 1]));
-        if (places.empty()) continue;
-        snap(band, 0, cuts[i] > 0 ? INFINITY : noise);
-        snap(band, band.net.degree[0], cuts[i + 1] < 1 ? INFINITY : noise);
-      }
-    }
+  for (; patch != patches.end() && patch->span < end; ++patch) {
+    add_bands(*patch, may_pinch(*patch) ? pinches(surface.tube(), patch->span) : std::vector<Rational>(),
+              bands);
   }
   return bands;
 }
@@ -191,6 +207,30 @@ std::array<End, 2> ends_of(const Tube& tube) {
 Sleeve sleeve_of(const CanalSurface& surface) {
   const Tube& tube = surface.tube();
   return {{bands_of(surface, 0, tube.spine().spans().size()), surface.is_closed()}, ends_of(tube)};
+}
+
+Sleeve sleeve_of(const RingedSurface& surface) {
+  const std::vector<Rings>& spans = surface.spans();
+  std::vector<Band> bands;
+  for (const Patch& patch : surface.patches()) {
+    const Rings& rings = spans[patch.span];
+    add_bands(patch,
+              may_pinch(patch)
+                  ? zeros(restricted(rings.radius_squared.numerator(), rings.interval), rings.interval)
+                  : std::vector<Rational>(),
+              bands);
+  }
+  for (std::size_t i = 1; i < bands.size(); ++i) {
+    const Circle a = circle_of(bands[i - 1].last()), b = circle_of(bands[i].first());
+    const double gap = length(a.centre - b.centre) + length(a.radius * a.axis - b.radius * b.axis);
+    if (gap > 1e-8 * a.radius + 1e-13 * length(a.centre)) {
+      throw InputError("the surface bounds no solid: its parts end in different circles at " +
+                       to_text(a.centre));
+    }
+  }
+  return {
+      {std::move(bands), surface.is_closed()},
+      {end_of(spans.front(), spans.front().interval.lower), end_of(spans.back(), spans.back().interval.upper)}};
 }
 
 // Two columns that are apart in one direction throughout never meet. Their difference has the sign of a

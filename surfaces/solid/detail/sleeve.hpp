@@ -19,6 +19,7 @@ std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::
 /// The start of a tube, and its end.
 std::array<End, 2> ends_of(const Tube& tube);
 Sleeve sleeve_of(const CanalSurface& surface);
+Sleeve sleeve_of(const RingedSurface& surface);
 
 /// A quick test that is true of every patch with a circle that is a point, and of few others.
 bool may_pinch(const Patch& patch);
