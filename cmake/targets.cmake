@@ -8,7 +8,7 @@ endif()
 # Headers stand beside their sources and are included as <canal/layer/name.hpp>.
 set(CANAL_INCLUDE_DIR ${PROJECT_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${CANAL_INCLUDE_DIR}/canal)
-foreach(entry core algebra surfaces io checker canal.hpp)
+foreach(entry core algebra surfaces io checker reproduce canal.hpp)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${entry} ${CANAL_INCLUDE_DIR}/canal/${entry} SYMBOLIC)
 endforeach()
 
