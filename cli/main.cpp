@@ -55,9 +55,8 @@ Arguments collect(const CLI::App& sub) {
   std::map<std::string, std::vector<std::string>> values;
   for (const CLI::Option* option : sub.get_options()) {
     if (option->count() == 0) continue;
-    const std::string name =
-        option->get_lnames().empty() ? option->get_name() : "--" + option->get_lnames().back();
-    for (const std::string& value : option->reduced_results()) values[name].push_back(unmarked(value));
+    for (const std::string& value : option->reduced_results())
+      values[option->get_name()].push_back(unmarked(value));
   }
   return Arguments(std::move(values));
 }

@@ -8,19 +8,19 @@
 
 namespace canal::cli {
 
-Options output_options(const std::string& tolerance_names) {
+Options output_options() {
   return {{"-o,--output", "OUT",
            "A file to write: .json .step .iges .stl .obj .ply .gltf .glb .png or .html; may be repeated", true},
-          {tolerance_names, "T", "How far a mesh may stray from the surface (default 1/100 of the radius)"}};
+          {"--mesh-tolerance", "T", "How far a mesh may stray from the surface (default 1/100 of the radius)"}};
 }
 
 Option caps_option() { return {"--caps", "KIND", "flat (default), round or none"}; }
 
 Cap read_caps(const Arguments& arguments) { return arguments.choose<Cap>("--caps", {"flat", "round", "none"}); }
 
-Outputs::Outputs(const Arguments& arguments)
+Outputs::Outputs(const Arguments& arguments, const std::string& tolerance_option)
     : paths_(arguments.all("--output")),
-      options_{.tolerance = to_double(arguments.positive("--mesh-tolerance").value_or(0)),
+      options_{.tolerance = to_double(arguments.positive(tolerance_option).value_or(0)),
                .budget = arguments.budget()},
       json_(arguments.json()) {
   for (const std::string& path : paths_) {

@@ -7,15 +7,15 @@
 
 namespace canal::cli {
 
-/// -o, and the tolerance of meshes under the given names, of which the last must be --mesh-tolerance.
-Options output_options(const std::string& tolerance_names = "--mesh-tolerance");
+/// -o and --mesh-tolerance.
+Options output_options();
 Option caps_option();
 Cap read_caps(const Arguments& arguments);
 
 class Outputs {
  public:
   /// Throws InputError if a file could not be written, so make it before the work.
-  explicit Outputs(const Arguments& arguments);
+  explicit Outputs(const Arguments& arguments, const std::string& tolerance_option = "--mesh-tolerance");
 
   /// Writes all the files or none, and returns a line about each.
   std::vector<std::string> write(const detail::Product& product) const;

@@ -109,7 +109,7 @@ void print_summary(const Model& model, const std::vector<std::string>& files) {
 Status run(const Arguments& arguments) {
   const ShapeOptions options = read_options(arguments);
   const Syntax syntax = read_syntax(arguments);
-  const Outputs outputs(arguments);
+  const Outputs outputs(arguments, arguments.has("--tolerance") ? "--tolerance" : "--mesh-tolerance");
   const Drawing& drawing = until_exit(read_input(arguments));
   if (std::ranges::none_of(drawing.paths, [](const Path& path) { return path.tube.has_value(); })) {
     throw InputError("the input has no radius: give --radius");
@@ -150,8 +150,8 @@ const Registration registration(
                  {"--fillet", "R", "Put a bend of this radius into each corner between straight legs"},
                  {"--no-check", "", "Do not look for self-intersections"},
                  {"--strict", "", "Write nothing, and fail, unless the tube is proved free of them"}} +
-         output_options("--tolerance,--mesh-tolerance") + field_options(default_surface_field_degree) +
-         print_options(),
+         output_options() + Options{{"--tolerance", "T", "Short for --mesh-tolerance"}} +
+         field_options(default_surface_field_degree) + print_options(),
      R"(canal parametrize --spine "t, t^2, t^3" --radius "1/4 + t/8" -o tube.step -o tube.json)", run});
 
 }  // namespace
