@@ -11,6 +11,7 @@ namespace canal {
 /// Writes the result file of docs/formats.md, which `canal verify` checks. Requires at least one surface.
 void write_result(std::ostream& out, std::span<const CanalSurface> surfaces);
 void write_result(std::ostream& out, std::span<const RingedSurface> surfaces);
+void write_result(std::ostream& out, const Patchwork& surface);
 /// The same for the surfaces of a model, with its paths, remarks and failures.
 void write_result(std::ostream& out, const Model& model);
 

@@ -35,6 +35,7 @@ struct Written {
 Written write(const std::filesystem::path& path, const CanalSurface& surface, const WriteOptions& options = {});
 Written write(const std::filesystem::path& path, const RingedSurface& surface,
               const WriteOptions& options = {});
+Written write(const std::filesystem::path& path, const Patchwork& surface, const WriteOptions& options = {});
 Written write(const std::filesystem::path& path, const Shape& shape, const WriteOptions& options = {});
 /// The model's own unit is used unless the options give one.
 Written write(const std::filesystem::path& path, const Model& model, const WriteOptions& options = {});

@@ -19,6 +19,7 @@ struct Product {
 Product product_of(const Model& model);
 Product product_of(std::span<const CanalSurface> surfaces, const MoreFields& more = {}, Cap caps = Cap::flat);
 Product product_of(std::span<const RingedSurface> surfaces, const MoreFields& more = {}, Cap caps = Cap::flat);
+Product product_of(const Patchwork& surface, const MoreFields& more = {});
 
 inline bool is_picture(Format format) { return format == Format::png || format == Format::html; }
 

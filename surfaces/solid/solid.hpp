@@ -4,6 +4,7 @@
 
 namespace canal {
 
+class Patchwork;
 class RingedSurface;
 
 namespace detail {
@@ -26,7 +27,7 @@ class Solid {
   Solid(std::function<detail::Boundary()> build, bool is_closed, std::string name);
 
   const std::string& name() const { return name_; }
-  /// False if an end was left without a cap. It is then written as a surface.
+  /// False if an end was left without a cap, or an edge is free. It is then written as a surface.
   bool is_closed() const { return is_closed_; }
   const detail::Boundary& boundary() const;
 
@@ -41,5 +42,8 @@ class Solid {
 std::vector<Solid> to_solids(const CanalSurface& surface, Cap caps = Cap::flat);
 /// The same for a ringed surface. Throws InputError if neighbouring spans end in different circles.
 std::vector<Solid> to_solids(const RingedSurface& surface, Cap caps = Cap::flat);
+/// The patches sewn along their common edges: one for each connected part. A part without a free edge is
+/// closed, with outward normals.
+std::vector<Solid> to_solids(const Patchwork& surface);
 
 }  // namespace canal
