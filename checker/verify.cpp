@@ -16,7 +16,7 @@ struct Kind {
   Finding (*check)(const Document&, const Options&);
 };
 
-constexpr std::array kinds{Kind{"canal", check_canal}};
+constexpr std::array kinds{Kind{"canal", check_canal}, Kind{"ringed", check_ringed}};
 
 /// Further claims, each under a key of its own, which any kind may make.
 const std::vector<Kind> claims{};

@@ -1,4 +1,4 @@
-// Results of kind "canal": how the nets are laid out along their tubes.
+// Results of the kinds "canal" and "ringed": how the nets are laid out along their families of circles.
 
 #include <canal/checker/detail/envelope.hpp>
 #include <canal/checker/detail/identity.hpp>
@@ -9,35 +9,42 @@
 namespace canal::checker::detail {
 namespace {
 
-/// The part of a tube that a net claims.
-struct Piece {
-  std::size_t tube;
+/// The tubes or the families of circles along which the nets lie.
+struct Tracks {
+  const char* key;   ///< under which a net names its own
+  std::string noun;  ///< for one of them
+  std::vector<Range> ranges{};
+};
+
+/// The part of a track that a net claims.
+struct Stretch {
+  std::size_t track;
   Range range;
 };
 
-Finding check_cover(const std::vector<Tube>& tubes, const std::vector<Piece>& pieces) {
-  const auto gap = [](std::size_t tube, const Real& from, const Real& to, Place place) {
-    return refuted("no net covers tube " + std::to_string(tube) + " next, from t = " + to_string(from) +
-                       " to " + to_string(to),
+Finding check_cover(const Tracks& tracks, const std::vector<Stretch>& stretches) {
+  const auto gap = [&](std::size_t track, const Real& from, const Real& to, Place place) {
+    return refuted("no net covers " + tracks.noun + " " + std::to_string(track) +
+                       " next, from t = " + to_string(from) + " to " + to_string(to),
                    place);
   };
+  const std::vector<Range>& ranges = tracks.ranges;
   std::vector<Real> reached;
-  reached.reserve(tubes.size());
-  for (const Tube& tube : tubes) reached.push_back(tube.range().lower);
-  for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const auto& [tube, range] = pieces[i];
-    if (range.lower < tubes[tube].range().lower || tubes[tube].range().upper < range.upper) {
-      return refuted("the net reaches past the end of its tube", {i});
+  reached.reserve(ranges.size());
+  for (const Range& range : ranges) reached.push_back(range.lower);
+  for (std::size_t i = 0; i < stretches.size(); ++i) {
+    const auto& [track, range] = stretches[i];
+    if (range.lower < ranges[track].lower || ranges[track].upper < range.upper) {
+      return refuted("the net reaches past the end of its " + tracks.noun, {i});
     }
-    if (reached[tube] < range.lower) return gap(tube, reached[tube], range.lower, {i});
-    if (range.lower < reached[tube]) {
+    if (reached[track] < range.lower) return gap(track, reached[track], range.lower, {i});
+    if (range.lower < reached[track]) {
       return refuted("the net overlaps an earlier one, from t = " + to_string(range.lower), {i});
     }
-    reached[tube] = range.upper;
+    reached[track] = range.upper;
   }
-  for (std::size_t tube = 0; tube < tubes.size(); ++tube) {
-    if (reached[tube] < tubes[tube].range().upper)
-      return gap(tube, reached[tube], tubes[tube].range().upper, {});
+  for (std::size_t track = 0; track < ranges.size(); ++track) {
+    if (reached[track] < ranges[track].upper) return gap(track, reached[track], ranges[track].upper, {});
   }
   return {};
 }
@@ -81,41 +88,88 @@ Finding check_substitution(const Fraction& t, const Range& range) {
   });
 }
 
-Finding check_net(const Net& net, const Tube& tube, const Range& range, double error_bound) {
-  if (Finding shape = check_shape(net); shape.answer != Answer::proved) return shape;
-  const std::optional<Span> span = tube.span_over(range);
-  if (!span) return refuted("the net does not lie within one span of its tube");
-  const Fraction t = net_parameter(net);
-  if (net.rest.find("substitution")) {
-    if (Finding finding = check_substitution(t, range); finding.answer != Answer::proved) return finding;
+using CheckPoints = std::function<Finding(const Net& net, const Stretch& stretch, const Fraction& t)>;
+
+/// Proves that well-formed nets cover the tracks, and passes each to `check_points` with its t(s).
+Finding check_layout(const Document& document, const Tracks& tracks, const Options& options,
+                     const CheckPoints& check_points) {
+  std::vector<Stretch> stretches;
+  stretches.reserve(document.nets.size());
+  for (const Net& net : document.nets) {
+    stretches.push_back(within(indexed("nurbs", stretches.size()), [&] {
+      const std::size_t track = net.rest.at(tracks.key).integer(0, std::ssize(tracks.ranges) - 1);
+      return Stretch{track, read_range(net.rest.at("interval"))};
+    }));
   }
-  return check_envelope(net, *span, t, error_bound);
+  if (Finding cover = check_cover(tracks, stretches); cover.answer != Answer::proved) return cover;
+  const auto check_net = [&](const Net& net, const Stretch& stretch) {
+    if (Finding shape = check_shape(net); shape.answer != Answer::proved) return shape;
+    const Fraction t = net_parameter(net);
+    if (net.rest.find("substitution")) {
+      if (Finding finding = check_substitution(t, stretch.range); finding.answer != Answer::proved)
+        return finding;
+    }
+    return check_points(net, stretch, t);
+  };
+  return check_nets(stretches.size(), options, [&](std::size_t i) {
+    return within(indexed("nurbs", i), [&] { return check_net(document.nets[i], stretches[i]); });
+  });
 }
 
 }  // namespace
 
+RingFamily read_ring_family(const Node& node) {
+  RingFamily family;
+  if (const Node* spine = node.find("spine")) {
+    node.allow_only({"spine", "radius_squared", "interval", "name", "comment"});
+    family.centre = read_curve(*spine);
+  } else {
+    node.allow_only({"directrix", "orientation", "radius_squared", "interval", "name", "comment"});
+    family.centre = read_curve(node.at("directrix"));
+    family.orientation = read_curve(node.at("orientation"));
+  }
+  family.radius_squared = parse_function(node.at("radius_squared").text());
+  if (const Node* interval = node.find("interval")) family.range = read_range(*interval);
+  return family;
+}
+
+std::vector<RingFamily> read_rings(const Document& document) {
+  std::vector<RingFamily> families;
+  for (const Node& node : document.root.at("rings").elements()) {
+    families.push_back(within(indexed("rings", families.size()), [&] { return read_ring_family(node); }));
+  }
+  if (families.empty()) throw MalformedError("'rings' is empty");
+  return families;
+}
+
 Finding check_canal(const Document& document, const Options& options) {
   std::vector<Tube> tubes;
+  Tracks tracks{"tube", "tube"};
   for (const Node& node : document.root.at("tubes").elements()) {
     tubes.push_back(within(indexed("tubes", tubes.size()), [&] { return Tube(node); }));
+    tracks.ranges.push_back(tubes.back().range());
   }
   if (tubes.empty()) throw MalformedError("'tubes' is empty");
-  std::vector<Piece> pieces;
-  pieces.reserve(document.nets.size());
-  for (const Net& net : document.nets) {
-    pieces.push_back(within(indexed("nurbs", pieces.size()), [&] {
-      const std::size_t tube = net.rest.at("tube").integer(0, std::ssize(tubes) - 1);
-      return Piece{tube, read_range(net.rest.at("interval"))};
-    }));
-  }
-  if (Finding cover = check_cover(tubes, pieces); cover.answer != Answer::proved) return cover;
-  Finding finding = check_nets(pieces.size(), options, [&](std::size_t i) {
-    return within(indexed("nurbs", i), [&] {
-      return check_net(document.nets[i], tubes[pieces[i].tube], pieces[i].range, document.error_bound);
-    });
-  });
+  Finding finding =
+      check_layout(document, tracks, options, [&](const Net& net, const Stretch& stretch, const Fraction& t) {
+        const std::optional<Span> span = tubes[stretch.track].span_over(stretch.range);
+        if (!span) return refuted("the net does not lie within one span of its tube");
+        return check_envelope(net, *span, t, document.error_bound);
+      });
   if (finding.answer == Answer::proved) finding.add(check_identities(document, tubes, options));
   return finding;
+}
+
+Finding check_ringed(const Document& document, const Options& options) {
+  if (document.root.find("exact")) throw MalformedError("a result of kind 'ringed' has no 'exact'");
+  const std::vector<RingFamily> families = read_rings(document);
+  Tracks tracks{"rings", "family"};
+  tracks.ranges.reserve(families.size());
+  for (const RingFamily& family : families) tracks.ranges.push_back(family.range);
+  return check_layout(document, tracks, options,
+                      [&](const Net& net, const Stretch& stretch, const Fraction& t) {
+                        return check_circles(net, families[stretch.track], t, document.error_bound);
+                      });
 }
 
 }  // namespace canal::checker::detail

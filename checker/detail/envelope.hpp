@@ -1,7 +1,8 @@
 #pragma once
-// The claims about one net of a canal surface. docs/verify.md derives the inequalities.
+// The claims about one net of a canal or ringed surface. docs/verify.md derives the inequalities.
 
 #include <canal/checker/detail/inequality.hpp>
+#include <canal/checker/detail/rings.hpp>
 #include <canal/checker/detail/tube.hpp>
 
 namespace canal::checker::detail {
@@ -36,12 +37,21 @@ Arc make_arc(const Net& net, std::size_t column, long precision);
 /// The numerator of x - m over arc.weight * spheres.denominator.
 Vector from_centre(const Arc& arc, const Spheres& spheres);
 
+/// Functions of s. Where |width| > |unit|, the sphere's radius exceeds the plane's distance from its centre by
+/// more than 4 error_bound. Then no point near both is near the axis.
+struct Girth {
+  Enclosure width, unit;
+};
+
 /// Proves that the rows close, and wind once round the axis wherever their circle is wide enough to tell.
 /// The arcs must be known to lie within `bound` of their spheres and planes.
-Finding check_rows(const Net& net, const std::vector<Arc>& arcs, const Spheres& spheres, const Enclosure& bound,
-                   long precision);
+Finding check_rows(const Net& net, const std::vector<Arc>& arcs, const Spheres& spheres, const Girth& girth,
+                   const Enclosure& bound, long precision);
 
 /// Proves all that for a well-formed net over a span, where t(s) is the substitution.
 Finding check_envelope(const Net& net, const Span& span, const Fraction& substitution, double error_bound);
+/// The same over a family of circles.
+Finding check_circles(const Net& net, const RingFamily& family, const Fraction& substitution,
+                      double error_bound);
 
 }  // namespace canal::checker::detail

@@ -9,5 +9,7 @@ namespace canal::checker::detail {
 
 /// The nets are the envelopes of `tubes`.
 Finding check_canal(const Document& document, const Options& options);
+/// The nets are the families of circles in `rings`.
+Finding check_ringed(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail

@@ -147,22 +147,18 @@ Finding check_seam(const Arc& first, const Arc& last, const Enclosure& bound) {
 
 }  // namespace
 
-Finding check_rows(const Net& net, const std::vector<Arc>& arcs, const Spheres& spheres, const Enclosure& bound,
-                   long precision) {
+Finding check_rows(const Net& net, const std::vector<Arc>& arcs, const Spheres& spheres, const Girth& girth,
+                   const Enclosure& bound, long precision) {
   if (!ends_are_equal(net)) {
     if (Finding seam = check_seam(arcs.front(), arcs.back(), bound); seam.answer != Answer::proved) return seam;
   }
-  // Where |r| (1 - r'^2 / |m'|^2) > 8 error_bound, no point near the sphere and the plane is near the axis.
-  // So the number of turns is the same all along a run of such rows.
+  // The number of turns is the same all along a run of wide rows.
   const std::string failure = "a row does not go once round its circle";
   const auto open_at = [&](const Path& row) {
     return to_finding({.answer = Answer::undecided, .point = {parameter(row), 0}}, failure);
   };
   WideRows wide;
-  if (!wide.visit(spheres.radius * (spheres.speed_squared - square(spheres.slope)),
-                  Enclosure(8, precision) * bound * spheres.denominator * spheres.speed_squared)) {
-    return open_at(wide.path);
-  }
+  if (!wide.visit(girth.width, girth.unit)) return open_at(wide.path);
   for (const Path& row : wide.rows) {
     const auto turns = turns_of_row(arcs, spheres, row, precision);
     if (!turns) return open_at(row);

@@ -21,6 +21,19 @@ void set_function(Span& span, int i, const Fraction& f) {
 
 }  // namespace
 
+Span to_span(const Four<Fraction>& functions) {
+  Span span;
+  for (int i = 0; i < 4; ++i) set_function(span, i, functions[i]);
+  return span;
+}
+
+std::array<Fraction, 3> read_curve(const Node& node) {
+  std::array<Fraction, 3> curve;
+  std::ranges::transform(coordinates(node), curve.begin(),
+                         [](const Node& x) { return parse_function(x.text()); });
+  return curve;
+}
+
 Four<Polynomial> velocity(const Span& span) {
   Four<Polynomial> result;
   const Polynomial &d = span.denominator, slope = derivative(d);
@@ -62,8 +75,7 @@ void Tube::add_formulas(const Node& node) {
   ++last_;
 
   Four<Fraction>& functions = formulas_.emplace_back();
-  std::ranges::transform(coordinates(node.at("spine")), functions.begin(),
-                         [](const Node& x) { return parse_function(x.text()); });
+  std::ranges::move(read_curve(node.at("spine")), functions.begin());
   functions[3] = parse_function(node.at("radius").text());
 }
 
@@ -124,10 +136,7 @@ void Tube::read_knots(const Node& spline, long count) {
 std::optional<Span> Tube::span_over(const Range& part) const {
   const std::size_t end = std::upper_bound(breaks_.begin(), breaks_.end(), part.lower) - breaks_.begin();
   if (end <= first_ || end > last_ || breaks_[end] < part.upper) return std::nullopt;
-  if (formulas_.empty()) return spline_span(end - 1);
-  Span span;
-  for (int i = 0; i < 4; ++i) set_function(span, i, formulas_[end - 1][i]);
-  return span;
+  return formulas_.empty() ? spline_span(end - 1) : to_span(formulas_[end - 1]);
 }
 
 Span Tube::spline_span(std::size_t i) const {

@@ -15,6 +15,11 @@ struct Span {
   Polynomial denominator{1};
 };
 
+/// The four functions over their least common denominator.
+Span to_span(const Four<Fraction>& functions);
+/// Two or three expressions in t.
+std::array<Fraction, 3> read_curve(const Node& node);
+
 /// The numerators of (m', r') over a common denominator.
 Four<Polynomial> velocity(const Span& span);
 /// The same direction without a common factor, so that it has a limit where the speed vanishes.

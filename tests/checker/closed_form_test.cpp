@@ -239,6 +239,85 @@ TEST_CASE("a row must go round once") {
   CHECK_CONTAINS(verdict(folded), "but 0 times");
 }
 
+/// The same nets as a result of kind "ringed".
+Tree as_rings(Tree result, const char* rings) {
+  result["kind"] = "ringed";
+  result.erase("tubes");
+  result["rings"] = Tree::array({Tree::parse(rings)});
+  for (Tree& net : result["nurbs"]) {
+    net.erase("tube");
+    net["rings"] = 0;
+  }
+  return result;
+}
+
+Tree ringed_torus() {
+  return as_rings(torus(), R"-({"radius_squared": "1/16",
+      "directrix": ["(1-t)(1 - t + sqrt(2) t)/(1 + (sqrt(2)-2) t (1-t))", "t (t + sqrt(2)(1-t))/(1 + (sqrt(2)-2) t (1-t))"],
+      "orientation": ["-t (t + sqrt(2)(1-t))", "(1-t)(1 - t + sqrt(2) t)"]})-");
+}
+
+/// The paraboloid x^2 + y^2 = z, under z = s^2.
+Tree paraboloid(const char* rings) {
+  const Form s = line(0, 1);
+  return with(as_rings(revolved("{}", s * s, s * one, one * one), rings), "/nurbs/0/substitution", R"("s^2")");
+}
+
+const char* const paraboloid_circles =
+    R"({"directrix": [0, 0, "t"], "orientation": [0, 0, 1], "radius_squared": "t"})";
+const char* const paraboloid_spheres = R"({"spine": [0, 0, "t + 1/2"], "radius_squared": "t + 1/4"})";
+
+TEST_CASE("families of circles are proved in both forms") {
+  CHECK(verdict(ringed_torus()) == "proved");
+  CHECK(verdict(paraboloid(paraboloid_circles)) == "proved");
+  CHECK(verdict(paraboloid(paraboloid_spheres)) == "proved");
+  CHECK(verdict(with(paraboloid(paraboloid_circles), "/rings/0/orientation/2", R"-("(3t - 1)/(2t - 1)")-")) ==
+        "proved");
+  CHECK(verdict(as_rings(cone("{}", -0.2L), R"({"spine": [0, 0, "t"], "radius_squared": "(0.6t - 0.2)^2"})")) ==
+        "proved");
+  const Tree funnel = revolved("{}", line(0, 1) * line(1, 2), one * one, one * line(1, 2));
+  CHECK(verdict(as_rings(funnel, R"-({"directrix": [0, 0, "t"], "orientation": [0, 0, -2],
+                                     "radius_squared": "-1/(-1 - 2t - t^2)"})-")) == "proved");
+}
+
+TEST_CASE("wrong families of circles are refuted") {
+  const Tree good = ringed_torus();
+  for (std::size_t j = 0; j < 27; ++j) {
+    for (int axis = 0; axis < 3; ++axis)
+      CHECK_CONTAINS(verdict(moved(good, 0, j / 9, j % 9, axis, 1e-9)), "refuted");
+  }
+  CHECK_CONTAINS(verdict(with(good, "/rings/0/radius_squared", "0.0625000001")), "from its sphere");
+  CHECK_CONTAINS(verdict(with(good, "/rings/0/radius_squared", "-0.0625")), "from its sphere");
+  CHECK_CONTAINS(verdict(with(good, "/rings/0/radius_squared", R"-("1/16 + 1e-30/(3t - 1)")-")), "refuted");
+  CHECK_CONTAINS(verdict(with(good, "/rings/0/orientation/2", "1e-9")), "from the plane of its circle");
+  CHECK_CONTAINS(verdict(with(good, "/rings/0/orientation", "[0, 0, 0]")), "refuted: the orientation is zero");
+  CHECK_CONTAINS(verdict(with(good, "/rings/0/interval", "[0, 2]")), "refuted: no net covers family 0");
+  CHECK_CONTAINS(verdict(with(good, "/rings/0/spine", "[0, 0, 1]")), "malformed: rings[0]");
+  CHECK_CONTAINS(verdict(with(good, "/nurbs/0/rings", "1")), "malformed: nurbs[0]");
+  for (const char* rings : {paraboloid_circles, paraboloid_spheres}) {
+    CHECK_CONTAINS(verdict(moved(paraboloid(rings), 0, 0, 2, 2, 1e-13)), "refuted");
+    CHECK_CONTAINS(verdict(with(paraboloid(rings), "/nurbs/0/substitution", R"("s")")), "refuted");
+  }
+  CHECK_CONTAINS(verdict(moved(paraboloid(paraboloid_circles), 0, 0, 2, 0, 1e-13)), "from its sphere");
+  for (const char* rings :
+       {R"({"spine": [0, 0, "t"], "radius_squared": 0.09})",
+        R"({"directrix": [0, 0, "t"], "orientation": [0, 0, 1], "radius_squared": 0.09})"}) {
+    CHECK_CONTAINS(verdict(as_rings(cylinder(2), rings)), "refuted: a row does not close");
+    CHECK_CONTAINS(verdict(as_rings(cylinder(8), rings)), "but 2 times");
+  }
+}
+
+TEST_CASE("the bound on the distance from a sphere with a squared radius is sharp") {
+  const Tree thin = as_rings(cylinder(), R"({"spine": [0, 0, "t"], "radius_squared": "0.3002^2"})");
+  const checker::Report report = verified(with(thin, "/error_bound", "2.0001e-4"));
+  REQUIRE(report.answer == checker::Answer::proved);
+  CHECK(report.bounds[0].distance >= 1.99999999e-4);
+  CHECK_CONTAINS(verdict(with(thin, "/error_bound", "1.9999e-4")), "from its sphere");
+  const Tree thread = with(thin, "/rings/0/radius_squared", "0");
+  CHECK(verified(with(thread, "/error_bound", "0.6")).bounds.at(0).distance >= 0.3);
+  CHECK_CONTAINS(verdict(with(thread, "/error_bound", "0.299")), "from its sphere");
+}
+
 TEST_CASE("the nets must cover every tube, span by span") {
   const Tree good = chain(3);
   for (std::size_t i = 0; i < 3; ++i) {
