@@ -2,6 +2,5 @@
 canal_sources(reproduce_sources reproduce)
 add_library(canal_reproduce OBJECT ${reproduce_sources})
 canal_configure(canal_reproduce)
-target_compile_options(canal_reproduce PRIVATE -O0)  # the time goes into the library, so compile fast
 target_link_libraries(canal_reproduce PRIVATE canal fmt::fmt)
 target_link_libraries(canal_program PRIVATE canal_reproduce)

@@ -86,32 +86,36 @@ class Crew {
 }  // namespace
 
 void parallel_for(std::size_t count, const Budget& budget, const std::function<void(std::size_t)>& work) {
-  std::atomic<std::size_t> next = 0;
+  static const std::size_t cores = std::thread::hardware_concurrency();
+  const std::size_t jobs = std::min(budget.jobs > 0 ? budget.jobs : cores, count);
+  // Neighbouring items share cache lines, so a thread takes a run of them.
+  const std::size_t run_length = std::clamp<std::size_t>(count / (64 * std::max<std::size_t>(jobs, 1)), 1, 64);
+  std::atomic<std::size_t> next = 0, end = count;
   std::mutex mutex;
-  std::size_t done = 0, failed_index = count;
+  std::size_t done = 0;
   std::exception_ptr failure;
 
+  const auto attempt = [&](std::size_t i) {
+    try {
+      budget.check();
+      work(i);
+      if (!budget.progress) return;
+      const std::lock_guard lock(mutex);
+      budget.progress(++done, count);
+    } catch (...) {
+      const std::lock_guard lock(mutex);
+      if (i >= end) return;
+      end = i;  // every lower index is still tried
+      failure = std::current_exception();
+    }
+  };
   const auto run = [&] {
-    for (std::size_t i = next++; i < count; i = next++) {
-      try {
-        budget.check();
-        work(i);
-        if (!budget.progress) continue;
-        const std::lock_guard lock(mutex);
-        budget.progress(++done, count);
-      } catch (...) {
-        next = count;  // every lower index has been started already
-        const std::lock_guard lock(mutex);
-        if (i < failed_index) {
-          failed_index = i;
-          failure = std::current_exception();
-        }
-      }
+    for (std::size_t first = 0; (first = next.fetch_add(run_length)) < end;) {
+      for (std::size_t i = first; i < first + run_length && i < end; ++i) attempt(i);
     }
   };
 
-  static const std::size_t cores = std::thread::hardware_concurrency();
-  if (const std::size_t jobs = std::min(budget.jobs > 0 ? budget.jobs : cores, count); jobs > 1) {
+  if (jobs > 1) {
     Crew::share(run, jobs - 1);
   } else {
     run();

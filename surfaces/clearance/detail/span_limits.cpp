@@ -40,8 +40,9 @@ void scan(const Chain& chain, const SpanScan& how, Least& least, const Budget& b
     const DoubleBall bound = least.lower() ? DoubleBall(*least.lower()) : DoubleBall::anything();
     parallel_for(found.size(), quietly(budget), [&](std::size_t k) {
       const std::size_t i = order[done + k].second;
-      if (!holds_on_parts(chain.piece(i), 6,
-                          [&](const Piece<DoubleBall>& part) { return how.is_above(part, bound); }))
+      const auto is_above = [&](const Piece<DoubleBall>& part) { return how.is_above(part, bound); };
+      if (how.singular_span == i || (done == 0 && !least.lower()) ||
+          !holds_on_parts(chain.piece(i), 6, is_above))
         found[k] = how.solve(i);
     });
     for (auto& candidates : found) {
@@ -276,7 +277,7 @@ void add_end_body(const Chain& chain, int end, Least& least, const Budget& budge
     }
     return found;
   };
-  scan(chain, {estimate, is_above, solve}, least, budget);
+  scan(chain, {estimate, is_above, solve, view.end().place.span}, least, budget);
 }
 
 void add_cap_body(const Chain& chain, int end, Least& least, const Budget& budget) {

@@ -50,6 +50,8 @@ struct SpanScan {
   /// Is it proved that no value on this part of a span is at or below the bound?
   std::function<bool(const Piece<DoubleBall>&, DoubleBall bound)> is_above;
   std::function<std::vector<Candidate>(std::size_t span)> solve;
+  /// A span on which `is_above` cannot hold, so that it is solved at once.
+  std::optional<std::size_t> singular_span{};
 };
 
 void scan(const Chain& chain, const SpanScan& how, Least& least, const Budget& budget);
