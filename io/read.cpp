@@ -75,7 +75,9 @@ void read_shapes(const Json& shape, Sketch& sketch) {
   }
 }
 
-Drawing read_content(const std::filesystem::path& path, std::string text, const ReadOptions& options) {
+}  // namespace
+
+Drawing detail::read_content(const std::filesystem::path& path, std::string text, const ReadOptions& options) {
   if (!text.starts_with(binary_dxf_mark)) text = decode_text(std::move(text));
   if (stripped(text).empty()) throw InputError("the file is empty");
   const std::string name = as_utf8(path.stem());
@@ -124,8 +126,6 @@ Drawing read_content(const std::filesystem::path& path, std::string text, const 
   }
   return sketch.finish(name);
 }
-
-}  // namespace
 
 Drawing read(const std::filesystem::path& path, const ReadOptions& options) {
   std::string bytes = read_bytes(path);

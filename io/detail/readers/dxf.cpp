@@ -207,6 +207,7 @@ class DxfReader {
     if (!entities) throw InputError("the DXF file has no ENTITIES section");
     if (entities->end() == records.end() && records.back().type != "EOF")
       sketch_.report.failures.emplace_back("the file is cut short within its entities");
+    Sketch::require_few(expansion(*entities, 0));
     read_entities(*entities, {}, {});
   }
 
@@ -214,7 +215,34 @@ class DxfReader {
   struct Block {
     const DxfRecord* head;
     Records entities;
+    std::optional<double> expansion{};
   };
+
+  static bool is_entity(const DxfRecord& record) {
+    return record.type != "VERTEX" && record.type != "SEQEND" && record.type != "ATTRIB";
+  }
+
+  /// How many entities these stand for. A block that holds itself is not followed.
+  double expansion(Records entities, long depth) {
+    double count = 0;
+    for (const DxfRecord& entity : entities) {
+      count += is_entity(entity) ? 1 : 0;
+      const auto found = entity.type == "INSERT" ? blocks_.find(lower_case(entity.text(2))) : blocks_.end();
+      if (found == blocks_.end() || depth > limits::nesting) continue;
+      Block& block = found->second;
+      if (!block.expansion) {
+        block.expansion = 0;
+        block.expansion = expansion(block.entities, depth + 1);
+      }
+      try {
+        count += (1 + *block.expansion) * std::max(1L, entity.whole_number(70)) *
+                 std::max(1L, entity.whole_number(71));
+      } catch (const InputError&) {
+        continue;  // insert() reports it, for this entity alone
+      }
+    }
+    return count;
+  }
 
   void read_header(const DxfRecord& header) {
     const auto variable = std::ranges::find(header.groups, "$INSUNITS", &DxfGroup::value);
@@ -226,7 +254,7 @@ class DxfReader {
   void read_entities(Records entities, const Placement& placement, const std::vector<std::string>& outer) {
     for (std::size_t i = 0; i < entities.size(); ++i) {
       const DxfRecord& entity = entities[i];
-      if (entity.type == "VERTEX" || entity.type == "SEQEND" || entity.type == "ATTRIB") continue;
+      if (!is_entity(entity)) continue;
       sketch_.visit();
       const std::string own = entity.has(8) ? entity.text(8) : "0";
       std::vector<std::string> layers = outer;

@@ -46,7 +46,11 @@ void Sketch::attempt(const std::string& what, const std::function<void()>& read)
 
 void Sketch::visit() {
   options.budget.check();
-  if (++visits_ > max_entities) throw TooManyEntities();
+  require_few(static_cast<double>(++visits_));
+}
+
+void Sketch::require_few(double entities) {
+  if (entities > max_entities) throw TooManyEntities();
 }
 
 void Sketch::add(const std::string& name, const std::vector<NurbsCurve>& curves, const Placement& placement) {

@@ -41,6 +41,8 @@ class Sketch {
   void attempt(const std::string& what, const std::function<void()>& read);
   /// Counts an entity against the limit, which bounds files whose blocks multiply one another.
   void visit();
+  /// Refuses a count above that limit, so that a reader can count before it expands anything.
+  static void require_few(double entities);
   void add(const std::string& name, const std::vector<NurbsCurve>& curves, const Placement& placement = {});
   /// Adds a list for each unbranched run of the lines, which hold indices of the points.
   void add_network(const PointList& points, const std::vector<std::vector<std::size_t>>& lines);
@@ -52,6 +54,9 @@ class Sketch {
   std::set<std::string> layers_, matched_;
   std::size_t visits_ = 0;
 };
+
+/// What read() does with the bytes of a file.
+Drawing read_content(const std::filesystem::path& path, std::string text, const ReadOptions& options);
 
 /// Mends a path that has its own parameter, and gives it the radius of the options.
 Drawing finish_path(Path path, const ReadOptions& options);

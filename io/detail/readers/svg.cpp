@@ -134,6 +134,17 @@ std::optional<std::vector<NurbsCurve>> basic_shape(const Node& node, const std::
   return {{elliptic_arc(context.point(node, "cx", "cy"), {r.x, 0, 0}, {0, r.y, 0}, 0, 2 * std::numbers::pi)}};
 }
 
+bool is_drawn(const std::string& tag, bool is_used) {
+  static const std::set<std::string> undrawn{"defs",   "title",          "desc",          "metadata", "style",
+                                             "script", "clipPath",       "mask",          "marker",   "pattern",
+                                             "filter", "linearGradient", "radialGradient"};
+  return !undrawn.contains(tag) && tag.find(':') == tag.npos && (tag != "symbol" || is_used);
+}
+
+std::string_view link_of(const Node& use) {
+  return use.attribute(use.attribute("href") ? "href" : "xlink:href").value();
+}
+
 class SvgReader : pugi::xml_tree_walker {
  public:
   SvgReader(std::string_view text, Sketch& sketch) : document_(parse_xml(text)), sketch_(sketch) {
@@ -167,6 +178,7 @@ class SvgReader : pugi::xml_tree_walker {
                                high ? height : width * box[3] / box[2]);
     }
     context.placement = context.placement * svg_transform(root.attribute("transform").value());
+    Sketch::require_few(expansion(root, 0) - 1);
     read_children(root, context);
   }
 
@@ -174,6 +186,26 @@ class SvgReader : pugi::xml_tree_walker {
   bool for_each(Node& node) override {
     if (node.attribute("id")) by_id_.emplace(node.attribute("id").value(), node);
     return true;
+  }
+
+  Node target_of(const Node& use) const {
+    const std::string_view link = link_of(use);
+    const auto target = link.starts_with('#') ? by_id_.find(std::string(link.substr(1))) : by_id_.end();
+    return target == by_id_.end() ? Node() : target->second;
+  }
+
+  /// How many elements the node stands for. One that holds itself is not followed.
+  double expansion(const Node& node, long depth) {
+    const auto [known, is_new] = expansions_.emplace(node, 1);
+    if (!is_new || depth > limits::nesting) return known->second;
+    double count = 1;
+    if (const Node target = tag_of(node) == "use" ? target_of(node) : Node())
+      count += expansion(target, depth + 1);
+    for (const Node& child : node.children()) {
+      if (child.type() == pugi::node_element && is_drawn(tag_of(child), false))
+        count += expansion(child, depth + 1);
+    }
+    return known->second = count;
   }
 
   void read_children(const Node& parent, const Context& context) {
@@ -188,11 +220,8 @@ class SvgReader : pugi::xml_tree_walker {
 
   /// `user` is the <use> that calls for it, if any.
   void read_element(const Node& node, Context context, const Node& user = {}) {
-    static const std::set<std::string> undrawn{
-        "defs", "title",  "desc",    "metadata", "style",          "script",        "clipPath",
-        "mask", "marker", "pattern", "filter",   "linearGradient", "radialGradient"};
     const std::string tag = tag_of(node);
-    if (undrawn.contains(tag) || tag.find(':') != tag.npos || (tag == "symbol" && !user)) return;
+    if (!is_drawn(tag, !user.empty())) return;
     sketch_.visit();
     if (std::ranges::count(context.open, node) > 0 || std::ssize(context.open) > limits::nesting)
       throw InputError("it holds itself, or is nested too deeply");
@@ -231,16 +260,16 @@ class SvgReader : pugi::xml_tree_walker {
           context.length(user, "height", 'y', context.length(node, "height", 'y', context.height)));
     }
     if (tag != "use") return read_children(node, context);
-    const std::string link = node.attribute(node.attribute("href") ? "href" : "xlink:href").value();
-    const auto target = link.starts_with('#') ? by_id_.find(link.substr(1)) : by_id_.end();
-    if (target == by_id_.end()) throw InputError("the file has no element " + quoted_text(link));
-    read_element(target->second, std::move(context), node);
+    const Node target = target_of(node);
+    if (!target) throw InputError("the file has no element " + quoted_text(link_of(node)));
+    read_element(target, std::move(context), node);
   }
 
   pugi::xml_document document_;
   Sketch& sketch_;
   std::vector<std::ptrdiff_t> line_starts_;
   std::map<std::string, Node> by_id_;
+  std::map<Node, double> expansions_;
 };
 
 }  // namespace
