@@ -1,4 +1,5 @@
 #include "command.hpp"
+#include "stop.hpp"
 
 #include <canal/io/detail/json_writer.hpp>
 
@@ -8,11 +9,18 @@
 
 #include <iostream>
 
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
+
 namespace canal::cli {
 namespace {
 
 /// Put before a value such as "-t^2" or "[0, 1]", which CLI11 would take for an option or a list.
 constexpr char literal_mark = '\x01';
+
+/// How long after its time limit a command may still answer by itself.
+constexpr double grace_seconds = 1;
 
 const Options common_options{
     {"--json", "", "Print one JSON object on stdout"},
@@ -87,7 +95,10 @@ Status run(int argc, char** argv) {
     app.parse(marked_arguments(argc, argv));
     for (const Command& command : commands()) {
       if (!app.got_subcommand(command.name)) continue;
-      const Status status = command.run(collect(*app.get_subcommand(command.name)));
+      const Arguments arguments = collect(*app.get_subcommand(command.name));
+      if (arguments.has("--time-limit"))
+        stop_after(std::max(to_double(arguments.number("--time-limit")), 0.0) + grace_seconds, json);
+      const Status status = command.run(arguments);
       if (std::cout.flush()) return status;
       return report(Status::bad_input, "cannot write to the standard output", false);
     }
@@ -111,6 +122,10 @@ Status run(int argc, char** argv) {
 }  // namespace canal::cli
 
 int main(int argc, char** argv) try {
+#ifdef M_TOP_PAD
+  mallopt(M_TOP_PAD, 16 << 20);  // a heap that grows page by page makes the threads wait for one another
+#endif
+  canal::cli::stop_cleanly_on_signals();
   return static_cast<int>(canal::cli::run(argc, argv));
 } catch (const std::exception& error) {
   std::cerr << "canal: error: " << error.what() << '\n';

@@ -3,6 +3,7 @@
 #include <canal/core/error.hpp>
 #include <canal/core/limits.hpp>
 #include <canal/io/detail/encoding.hpp>
+#include <canal/io/detail/staging.hpp>
 
 #include <unistd.h>
 
@@ -59,6 +60,8 @@ std::string extension_of(const fs::path& path) {
   return extension;
 }
 
+void (*detail::before_staging)(const fs::path&) = nullptr;
+
 struct OutputFiles::Staged {
   fs::path target, temporary;
   std::ofstream stream;
@@ -90,6 +93,7 @@ std::ostream& OutputFiles::add(const fs::path& path) {
   file.target = resolved(path);
   file.temporary =
       file.target.parent_path() / (".canal-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
+  if (detail::before_staging) detail::before_staging(file.temporary);
   file.stream.imbue(std::locale::classic());
   file.stream.open(file.temporary, std::ios::binary);
   if (!file.stream) throw failure("write", path);

@@ -1,0 +1,1 @@
+target_compile_definitions(${test} PRIVATE CANAL_PROGRAM="$<TARGET_FILE:canal_program>")
