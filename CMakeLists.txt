@@ -5,7 +5,15 @@ project(canal VERSION 0.1.0 DESCRIPTION "Exact geometry of tubes" LANGUAGES CXX)
 option(CANAL_WERROR "Treat compiler warnings as errors" OFF)
 option(CANAL_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(CANAL_BENCH "Build the benchmarks" OFF)
+option(CANAL_INSTALL "Make the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(CANAL_UNITY "Compile the sources of each folder as one unit, which makes a full build faster" ON)
+option(CANAL_FUZZ "Build the libFuzzer targets; see the preset sanitize" OFF)
 
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(GNUInstallDirs)
 include(cmake/targets.cmake)
 include(cmake/dependencies.cmake)
 
@@ -15,9 +23,11 @@ add_library(canal ${library_sources})
 add_library(canal::canal ALIAS canal)
 canal_configure(canal)
 target_include_directories(canal PUBLIC $<BUILD_INTERFACE:${CANAL_INCLUDE_DIR}>)
-target_link_libraries(canal PRIVATE canal_flint fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+target_include_directories(canal SYSTEM PRIVATE ${FLINT_INCLUDE_DIR} ${NLOPT_INCLUDE_DIR})
+target_link_libraries(canal PRIVATE ${CANAL_PLAIN_LIBRARIES} fmt::fmt PNG::PNG pugixml::pugixml Threads::Threads
+                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
-# The checker, the optional parts and their dependencies each have a file in cmake/parts/.
+# The checker, the examples of the papers and the bridge to Open CASCADE each have a file in cmake/parts/.
 canal_sources(program_sources cli)
 add_executable(canal_program ${program_sources})
 canal_configure(canal_program)
@@ -30,6 +40,9 @@ foreach(part IN LISTS parts)
   include(${part})
 endforeach()
 
+if(CANAL_INSTALL)
+  include(cmake/install.cmake)
+endif()
 if(CANAL_TESTS)
   enable_testing()
   add_subdirectory(tests)

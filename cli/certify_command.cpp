@@ -10,7 +10,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::certify_command {
 namespace {
 
 using Function = MultiRationalFunction;
@@ -355,4 +355,4 @@ const Registration registration(
      R"(canal certify pn --surface "u - u^3/3 + u v^2, v - v^3/3 + v u^2, u^2 - v^2")", run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::certify_command

@@ -8,7 +8,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::clearance_command {
 namespace {
 
 using detail::JsonWriter;
@@ -295,4 +295,4 @@ const Registration registration(
      R"(canal clearance --spine "t, t^2, t^3" --interval -1,1 --radius 0.4)", run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::clearance_command

@@ -7,7 +7,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::graph_command {
 namespace {
 
 /// A polynomial, or an equation between two.
@@ -127,4 +127,4 @@ const Registration registration(
      run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::graph_command

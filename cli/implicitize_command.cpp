@@ -9,7 +9,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::implicitize_command {
 namespace {
 
 ImplicitEquation solve(const Arguments& arguments) {
@@ -67,4 +67,4 @@ const Registration registration(
      R"(canal implicitize --spine "0, t, t^2" --radius "t^2/2 + 1/4" --print latex)", run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::implicitize_command

@@ -10,7 +10,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::parametrize_command {
 namespace {
 
 /// Keeps a value until the program ends, which is faster than freeing a large one piece by piece.
@@ -155,4 +155,4 @@ const Registration registration(
      R"(canal parametrize --spine "t, t^2, t^3" --radius "1/4 + t/8" -o tube.step -o tube.json)", run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::parametrize_command

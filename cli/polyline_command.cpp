@@ -7,7 +7,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::polyline_command {
 namespace {
 
 Status run(const Arguments& arguments) {
@@ -64,4 +64,4 @@ const Registration registration(
      run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::polyline_command

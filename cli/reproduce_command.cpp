@@ -5,7 +5,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::reproduce_command {
 namespace {
 
 Status run(const Arguments& arguments) {
@@ -47,4 +47,4 @@ const Registration registration(
      run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::reproduce_command

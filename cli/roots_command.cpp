@@ -6,7 +6,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::roots_command {
 namespace {
 
 struct Roots {
@@ -91,4 +91,4 @@ const Registration registration({"roots",
                                  run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::roots_command

@@ -8,7 +8,7 @@
 
 #include <iostream>
 
-namespace canal::cli {
+namespace canal::cli::sos_command {
 namespace {
 
 using detail::JsonWriter;
@@ -213,4 +213,4 @@ const Registration registration(
      R"(canal sos "t^4 + t^2 + 2" --all --exact)", run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::sos_command

@@ -10,7 +10,7 @@
 #include <iostream>
 #include <sstream>
 
-namespace canal::cli {
+namespace canal::cli::verify_command {
 namespace {
 
 using checker::Answer;
@@ -95,4 +95,4 @@ const Registration registration({"verify",
                                  run});
 
 }  // namespace
-}  // namespace canal::cli
+}  // namespace canal::cli::verify_command

@@ -4,7 +4,7 @@
 #include <canal/surfaces/certify/pythagorean.hpp>
 #include <canal/surfaces/ringed/ringed_surface.hpp>
 
-namespace canal::reproduce {
+namespace canal::reproduce::thesis_rotation {
 namespace {
 
 RingedSurface rotated(Sheet& sheet, const char* spine, const char* curve, const Interval& interval) {
@@ -38,4 +38,4 @@ const Registration registration{
     {Source::thesis, "4.1", "A rational canal surface that is not PN", example_4_1}};
 
 }  // namespace
-}  // namespace canal::reproduce
+}  // namespace canal::reproduce::thesis_rotation

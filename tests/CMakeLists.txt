@@ -10,6 +10,11 @@ target_compile_definitions(canal_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_A
 target_compile_options(canal_test_support PUBLIC -O0)  # the time goes into the library, so compile fast
 target_link_libraries(canal_test_support PUBLIC canal doctest::doctest fmt::fmt)
 
+# scripts/test-install builds this outside the project. As a target, it is linted.
+add_executable(outside_program EXCLUDE_FROM_ALL install/main.cpp)
+canal_configure(outside_program)
+target_link_libraries(outside_program PRIVATE canal::canal canal::checker)
+
 # Each folder of *_test.cpp files is one program: tests/surfaces/canal gives build/tests/test_surfaces_canal.
 # A folder that needs more libraries says so in its own setup.cmake, where `test` names the target; it may
 # set `skip` to leave the folder out.

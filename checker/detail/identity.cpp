@@ -52,13 +52,13 @@ Polynomial substituted(const Polynomial& p, int degree, const Fraction& t) {
   return value;
 }
 
-int degree_of(const Fraction& t) { return std::max(t.numerator.degree(), t.denominator.degree()); }
+int parameter_degree(const Fraction& t) { return std::max(t.numerator.degree(), t.denominator.degree()); }
 
 /// The span in the piece's parameter s.
 Span in_parameter(Span span, const Fraction& t) {
   int degree = span.denominator.degree();
   for (const Polynomial& p : span.numerators) degree = std::max(degree, p.degree());
-  require_at_most(degree * degree_of(t), limits::composed_degree,
+  require_at_most(degree * parameter_degree(t), limits::composed_degree,
                   "the degree of the span after the substitution");
   const Fraction local{t.numerator - span.origin * t.denominator, t.denominator};
   for (Polynomial& p : span.numerators) p = substituted(p, degree, local);
@@ -151,7 +151,7 @@ Finding compare(const Piece& piece, const Polynomial& s, const Net& net, double 
 /// Is the net's t the piece's, where s is linear in the net's parameter?
 bool has_parameter(const Net& net, const Fraction& t, const Polynomial& s) {
   const Fraction own = net_parameter(net);
-  const auto at_s = [&](const Polynomial& p) { return substituted(p, degree_of(t), {s}); };
+  const auto at_s = [&](const Polynomial& p) { return substituted(p, parameter_degree(t), {s}); };
   return (at_s(t.numerator) * own.denominator - at_s(t.denominator) * own.numerator).degree() < 0;
 }
 

@@ -2,7 +2,8 @@
 # the library, and the library canal::occt for those who use Open CASCADE themselves.
 option(CANAL_OCCT "Build the bridge to Open CASCADE if it is found" ON)
 set_property(SOURCE ${PROJECT_SOURCE_DIR}/io/detail/readers/cad.cpp
-             PROPERTY COMPILE_DEFINITIONS CANAL_BUILD_DIR="${PROJECT_BINARY_DIR}")
+             PROPERTY COMPILE_DEFINITIONS CANAL_BUILD_DIR="${PROJECT_BINARY_DIR}"
+                      CANAL_LIBEXEC_DIR="${CMAKE_INSTALL_FULL_LIBEXECDIR}/canal")
 
 # Debian's package file for Open CASCADE asks for parts that are not needed here, so it is not used.
 find_path(CANAL_OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade)
@@ -20,8 +21,9 @@ foreach(name STEP STEPBase IGES XSBase TopAlgo BRep GeomBase G3d Math ernel)
     message(STATUS "Without Open CASCADE's TK${name}: STEP and IGES files will not be read")
     return()
   endif()
-  target_link_libraries(canal_opencascade INTERFACE ${CANAL_LIBRARY_TK${name}})
+  list(APPEND occt_libraries ${CANAL_LIBRARY_TK${name}})
 endforeach()
+target_link_libraries(canal_opencascade INTERFACE ${occt_libraries})
 
 add_library(canal_occt_describe OBJECT ${PROJECT_SOURCE_DIR}/io/occt/detail/describe.cpp)
 add_executable(canal_occt_program ${PROJECT_SOURCE_DIR}/io/occt/detail/main.cpp $<TARGET_OBJECTS:canal_occt_describe>)
@@ -38,4 +40,5 @@ add_dependencies(canal_program canal_occt_program)
 add_library(canal_occt ${PROJECT_SOURCE_DIR}/io/occt/bridge.cpp $<TARGET_OBJECTS:canal_occt_describe>)
 add_library(canal::occt ALIAS canal_occt)
 canal_configure(canal_occt)
-target_link_libraries(canal_occt PUBLIC canal canal_opencascade PRIVATE fmt::fmt)
+target_include_directories(canal_occt SYSTEM PUBLIC ${CANAL_OCCT_INCLUDE_DIR})
+target_link_libraries(canal_occt PUBLIC canal ${occt_libraries} PRIVATE fmt::fmt)

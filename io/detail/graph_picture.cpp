@@ -11,7 +11,7 @@
 namespace canal::detail {
 namespace {
 
-using Polyline = std::vector<Vec3<double>>;
+using Trace = std::vector<Vec3<double>>;
 
 Color component_color(std::size_t component) {
   constexpr std::array<Color, 4> colors{{{30, 40, 60}, {20, 95, 115}, {110, 75, 40}, {95, 60, 120}}};
@@ -45,7 +45,7 @@ std::string label(const CurveGraph& graph, std::size_t index) {
 
 /// Holds every finite vertex and some of every edge, with room for the unbounded ones to show their course.
 Window window_of(const CurveGraph& graph, const Budget& budget) {
-  Polyline shown;
+  Trace shown;
   for (const CurveGraph::Vertex& vertex : graph.vertices) {
     if (!vertex.is(VertexKind::unbounded)) shown.push_back(vertex.position);
   }
@@ -80,9 +80,9 @@ Window window_of(const CurveGraph& graph, const Budget& budget) {
 }
 
 /// The part of each edge in the window. A monotone arc enters it only once.
-std::vector<Polyline> visible_parts(const CurveGraph& graph, const Window& window, const Budget& budget) {
+std::vector<Trace> visible_parts(const CurveGraph& graph, const Window& window, const Budget& budget) {
   const double coarse = length(window.upper - window.lower) / 150;
-  std::vector<Polyline> parts(graph.edges.size());
+  std::vector<Trace> parts(graph.edges.size());
   parallel_for(parts.size(), budget, [&](std::size_t index) {
     const CurveGraph::Edge& edge = graph.edges[index];
     const double chord = length(graph.vertices[edge.to].position - graph.vertices[edge.from].position);
@@ -111,7 +111,7 @@ std::string dot_at(double x, double y, VertexKind kind, const std::string& title
 void write_svg(std::ostream& out, const CurveGraph& graph, const Budget& budget) {
   if (graph.dimension != 2) throw InputError("only a plane curve can be drawn as SVG");
   const Window window = window_of(graph, budget);
-  const std::vector<Polyline> parts = visible_parts(graph, window, budget);
+  const std::vector<Trace> parts = visible_parts(graph, window, budget);
   const Vec3<double> size = window.upper - window.lower;
   const double scale = 800 / std::max(size.x, size.y), width = scale * size.x, height = scale * size.y;
   const auto across = [&](double x) { return scale * (x - window.lower.x); };
@@ -162,7 +162,7 @@ Scene to_scene(const CurveGraph& graph, const Budget& budget) {
   for (std::size_t i = 0; i < graph.components; ++i) {
     scene.layers.push_back({fmt::format("component {}", i), {}, component_color(i), 2});
   }
-  std::vector<Polyline> parts = visible_parts(graph, window_of(graph, budget), budget);
+  std::vector<Trace> parts = visible_parts(graph, window_of(graph, budget), budget);
   for (std::size_t i = 0; i < parts.size(); ++i) {
     scene.layers[graph.vertices[graph.edges[i].from].component].polylines.push_back(std::move(parts[i]));
   }

@@ -7,16 +7,16 @@ namespace canal {
 namespace {
 
 using Function = MultiRationalFunction;
-constexpr int t = 2;
+constexpr int along = 2;  // the variable t
 
 /// The numerator of |x - m(t)|^2 - R(t), without the factors that lack t or have only t.
 MultiPolynomial sphere_equation(const RationalSurface& x, const SphereFamily& spheres) {
-  const detail::Cleared<MultiPolynomial> point(x), centre(in_variable(spheres.spine, t));
-  const Function square = Function::in_variable(spheres.radius_squared, t);
+  const detail::Cleared<MultiPolynomial> point(x), centre(in_variable(spheres.spine, along));
+  const Function square = Function::in_variable(spheres.radius_squared, along);
   const MultiPolynomial w = point.denominator * centre.denominator;
   const auto y = centre.denominator * point.numerator - point.denominator * centre.numerator;
   MultiPolynomial equation = dot(y, y) * square.denominator() - square.numerator() * w * w;
-  equation /= content(equation, t);
+  equation /= content(equation, along);
   return equation / content(content(equation, 0), 1);
 }
 
@@ -28,8 +28,8 @@ StrayPoint stray_point(const RationalSurface& x, const MultiPolynomial& equation
     for (long i = 0; i <= sum; ++i) {
       budget.check();
       const long u = detail::nth_integer(i), v = detail::nth_integer(sum - i);
-      const Polynomial at = to_polynomial(substitute(substitute(equation, 0, u), 1, v), t);
-      if (poles({u, v}) == 0 || at.degree() < equation.degree(t) || gcd(at, derivative(at)).degree() > 0)
+      const Polynomial at = to_polynomial(substitute(substitute(equation, 0, u), 1, v), along);
+      if (poles({u, v}) == 0 || at.degree() < equation.degree(along) || gcd(at, derivative(at)).degree() > 0)
         continue;
       return {{u, v}, x.map([&](const Function& f) { return f({u, v}); })};
     }
@@ -37,8 +37,8 @@ StrayPoint stray_point(const RationalSurface& x, const MultiPolynomial& equation
 }
 
 Tangency tangency(const MultiPolynomial& equation) {
-  if (equation.degree(t) > 1) return {primitive(equation), {}};
-  const auto coefficients = equation.coefficients(t);
+  if (equation.degree(along) > 1) return {primitive(equation), {}};
+  const auto coefficients = equation.coefficients(along);
   return {primitive(equation), Function(-coefficients[0], coefficients[1])};
 }
 
@@ -61,12 +61,12 @@ Verdict<StrayPoint, Tangency> is_envelope(const RationalSurface& x, const Sphere
   for (const int parameter : {0, 1}) {  // the usual case, which needs no gcd
     budget.check();
     const MultiPolynomial same = MultiPolynomial::variable(parameter);
-    if (substitute(equation, t, same) == 0 && substitute(derivative(equation, t), t, same) == 0) {
-      return tangency(MultiPolynomial::variable(t) - same);
+    if (substitute(equation, along, same) == 0 && substitute(derivative(equation, along), along, same) == 0) {
+      return tangency(MultiPolynomial::variable(along) - same);
     }
   }
-  const MultiPolynomial repeated = squarefree_part(gcd(equation, derivative(equation, t)));
-  if (repeated.degree(t) < 1) return Refuted<StrayPoint>{stray_point(x, equation, budget)};
+  const MultiPolynomial repeated = squarefree_part(gcd(equation, derivative(equation, along)));
+  if (repeated.degree(along) < 1) return Refuted<StrayPoint>{stray_point(x, equation, budget)};
   budget.check();
   if (!exact_quotient(equation, repeated * repeated)) throw Error("a repeated factor does not divide twice");
   return tangency(repeated);

@@ -2,7 +2,7 @@
 
 #include <canal/algebra/expression.hpp>
 
-namespace canal::test {
+namespace canal::test::expression_test {
 namespace {
 
 const RationalFunction t = RationalFunction::variable();
@@ -60,4 +60,4 @@ TEST_CASE("input past a limit is refused before the work") {
 }
 
 }  // namespace
-}  // namespace canal::test
+}  // namespace canal::test::expression_test

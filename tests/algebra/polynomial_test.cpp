@@ -3,7 +3,7 @@
 #include <canal/algebra/bernstein.hpp>
 #include <canal/algebra/rational_function.hpp>
 
-namespace canal::test {
+namespace canal::test::polynomial_test {
 namespace {
 
 const Polynomial t = Polynomial::variable();
@@ -66,4 +66,4 @@ TEST_CASE("Bernstein form") {
 }
 
 }  // namespace
-}  // namespace canal::test
+}  // namespace canal::test::polynomial_test

@@ -8,7 +8,7 @@
 #include <map>
 #include <numbers>
 
-namespace canal::test {
+namespace canal::test::roots_test {
 namespace {
 
 const Polynomial t = Polynomial::variable();
@@ -317,4 +317,4 @@ TEST_CASE("signs are proved, or refuted with a witness") {
 }
 
 }  // namespace
-}  // namespace canal::test
+}  // namespace canal::test::roots_test

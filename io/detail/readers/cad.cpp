@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -23,14 +24,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Beside the running program, in its libexec, or where the library was built.
+/// Beside the running program, in its libexec, where the library was to be installed, or where it was built.
+/// Anyone may have made a folder at that last path since, so a program there must be the user's own.
 fs::path find_bridge() {
   if (const char* chosen = std::getenv("CANAL_OCCT")) return chosen;
   std::error_code ignored;
   const fs::path folder = fs::read_symlink("/proc/self/exe", ignored).parent_path();
-  for (const fs::path& place : {folder, folder / "../libexec/canal", fs::path(CANAL_BUILD_DIR)}) {
+  for (const fs::path& place : {folder, folder / "../libexec/canal", fs::path(CANAL_LIBEXEC_DIR)}) {
     if (place.is_absolute() && fs::exists(place / "canal-occt", ignored)) return place / "canal-occt";
   }
+  const char* built = CANAL_BUILD_DIR "/canal-occt";
+  if (struct stat file{}; lstat(built, &file) == 0 && S_ISREG(file.st_mode) && file.st_uid == geteuid())
+    return built;
   throw InputError(
       "STEP and IGES are read by the program canal-occt, which is not beside this one; install Open CASCADE "
       "and build again, as scripts/build does");

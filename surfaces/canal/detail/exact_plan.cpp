@@ -11,8 +11,8 @@ namespace {
 
 constexpr long precision = 512;
 constexpr double joint_tolerance = 1e-17;  // radians, as are all angles here
-constexpr double max_spacing = 1.3;
-constexpr std::size_t max_pieces = 256;
+constexpr double exact_max_spacing = 1.3;
+constexpr std::size_t exact_max_pieces = 256;
 
 Matrix<Ball> to_balls(const Matrix<Rational>& a) {
   return map_entries(a, [](const Rational& x) { return Ball(x, precision); });
@@ -58,10 +58,10 @@ Matrix<Rational> rounded(const Matrix<Ball>& a, double tolerance) {
   throw BudgetError("the explicit surface is too ill-conditioned for even lines");
 }
 
-class Planner {
+class ExactPlanner {
  public:
-  Planner(const CanalSurface& guide, const Piece& whole, const Polynomial& discriminant,
-          const Matrix<Complex<Polynomial>>& w, const ParametrizeOptions& options)
+  ExactPlanner(const CanalSurface& guide, const Piece& whole, const Polynomial& discriminant,
+               const Matrix<Complex<Polynomial>>& w, const ParametrizeOptions& options)
       : guide_(guide), whole_(whole), discriminant_(discriminant), options_(options) {
     w_ = map_entries(w, [](const Complex<Polynomial>& p) {
       return Complex(canal::to_balls(p.re, precision), canal::to_balls(p.im, precision));
@@ -150,14 +150,14 @@ class Planner {
       const auto a =
           map_entries(plan.turn, [&](const Polynomial& p) { return p(Rational::from_double(x)).rational(); });
       const Deviation deviation(target(x), to_balls(a));
-      if (deviation.twist > 0.95 * max_twist() || deviation.spacing > max_spacing) return false;
+      if (deviation.twist > 0.95 * max_twist() || deviation.spacing > exact_max_spacing) return false;
     }
     return true;
   }
 
   void add_pieces(double from, double to) {
     if (auto plan = linear(from, to); plan && is_even(*plan)) return pieces_.push_back(std::move(*plan));
-    if (pieces_.size() >= max_pieces || to - from < 0x1p-40) {
+    if (pieces_.size() >= exact_max_pieces || to - from < 0x1p-40) {
       throw BudgetError("the explicit surface turns too sharply for even lines near t = " +
                         to_decimal(spine_parameter(guide_.tube(), whole_, from), 10));
     }
@@ -179,7 +179,7 @@ class Planner {
 std::vector<CirclePlan> plan_circles(const CanalSurface& guide, const Piece& whole,
                                      const Polynomial& discriminant, const Matrix<Complex<Polynomial>>& w,
                                      const ParametrizeOptions& options) {
-  return Planner(guide, whole, discriminant, w, options).plan();
+  return ExactPlanner(guide, whole, discriminant, w, options).plan();
 }
 
 }  // namespace canal::detail

@@ -4,7 +4,7 @@
 
 #include <set>
 
-namespace canal::test {
+namespace canal::test::two_squares_test {
 namespace {
 
 TwoSquares classes_of(std::string_view text) { return two_squares(RationalFunction::parse(text)).proof(); }
@@ -108,4 +108,4 @@ TEST_CASE("a function that is negative somewhere is refuted there") {
   CHECK(two_squares(Polynomial::parse("t^4 + t + 1"), Budget::seconds(0)).undecided());
 }
 
-}  // namespace canal::test
+}  // namespace canal::test::two_squares_test

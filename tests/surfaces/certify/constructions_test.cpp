@@ -7,7 +7,7 @@
 
 #include <numbers>
 
-namespace canal::test {
+namespace canal::test::constructions_test {
 namespace {
 
 using Function = MultiRationalFunction;
@@ -200,4 +200,4 @@ TEST_CASE("pipes are ranked by the torsion of their lines") {
 }
 
 }  // namespace
-}  // namespace canal::test
+}  // namespace canal::test::constructions_test

@@ -1,2 +1,0 @@
-find_package(PNG REQUIRED)
-target_link_libraries(canal PRIVATE PNG::PNG)
