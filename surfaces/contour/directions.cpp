@@ -109,6 +109,16 @@ Hodographs real_hodographs(const Tube& tube, const Budget& budget) {
   return spans;
 }
 
+RationalFunction in_spine_parameter(const RationalFunction& f, const Interval& span) {
+  return restricted(f, {-span.lower / span.width(), (1 - span.lower) / span.width()});
+}
+
+std::pair<Curve, RationalFunction> span_formulas(const Tube& tube, std::size_t span) {
+  const Span& spine = tube.spine().spans().at(span);
+  const auto in_t = [&](const RationalFunction& f) { return in_spine_parameter(f, spine.interval); };
+  return {spine.curve().map(in_t), in_t(tube.span_radius(span))};
+}
+
 Direction DirectionData::found(SurdVector axis, std::shared_ptr<const Hodographs> serves) {
   const Vec3<Ball> unit = axis.unit(64);
   if (is_negative(unit[dominant_axis(unit)])) axis = {-axis.base, -axis.extra, axis.radicand};

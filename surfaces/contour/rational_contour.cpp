@@ -108,11 +108,6 @@ void require_rational(const Hodograph& span, const Interval& interval, const Poi
                    ": |m'|^2 - r'^2 - (m'.v)^2 is not a square");
 }
 
-/// A function of a span's s, in the spine's t.
-RationalFunction in_spine_parameter(const RationalFunction& f, const Interval& span) {
-  return restricted(f, {-span.lower / span.width(), (1 - span.lower) / span.width()});
-}
-
 }  // namespace
 
 RationalContour::RationalContour(Tube tube, const Budget& budget) : tube_(std::move(tube)) {
@@ -158,9 +153,8 @@ Curve RationalContour::normal(std::size_t span) const {
 }
 
 Curve RationalContour::curve(std::size_t span) const {
-  const Span& spine = tube_.spine().spans().at(span);
-  const auto in_t = [&](const RationalFunction& f) { return in_spine_parameter(f, spine.interval); };
-  return spine.curve().map(in_t) + in_t(tube_.span_radius(span)) * normal(span);
+  const auto [spine, radius] = span_formulas(tube_, span);
+  return spine + radius * normal(span);
 }
 
 RationalContour RationalContour::other_branch() const {

@@ -22,6 +22,11 @@ using Hodographs = std::vector<Hodograph>;
 /// One for each span. Throws an InputError with the place at a cusp, or if the envelope is not real.
 Hodographs real_hodographs(const Tube& tube, const Budget& budget);
 
+/// A function of a span's s, in the spine's t.
+RationalFunction in_spine_parameter(const RationalFunction& f, const Interval& span);
+/// The spine and the radius of a span, in t.
+std::pair<Curve, RationalFunction> span_formulas(const Tube& tube, std::size_t span);
+
 struct DirectionData {
   SurdVector value;
   /// Spans on which the contour is proved rational; may be null.

@@ -1,8 +1,8 @@
 #include "support/test.hpp"
 #include "surfaces/canal/inspect.hpp"
 
-#include <canal/surfaces/certify/pythagorean.hpp>
 #include <canal/surfaces/contour/rational_contour.hpp>
+#include <canal/surfaces/pythagorean/curves.hpp>
 
 namespace canal::test {
 namespace {
@@ -11,13 +11,15 @@ ContourDirections directions_of(const char* spine, const char* radius) {
   return contour_directions(Tube::parse(spine, radius));
 }
 
-/// The definition, with the square root of `canal certify`.
+/// The definition, by the multiplicities of the factors.
 bool is_rational_by_definition(const Tube& tube, const Point& v, std::size_t span = 0) {
   const Curve velocity = derivative(tube.spine().spans()[span].curve());
   const RationalFunction slope = derivative(tube.span_radius(span));
   const RationalFunction along = v.x * velocity.x + v.y * velocity.y + v.z * velocity.z;
   const RationalFunction square = dot(v, v) * (dot(velocity, velocity) - slope * slope) - along * along;
-  return is_square(MultiRationalFunction::in_variable(square, 0)).proved();
+  const Polynomial p = square.numerator() * square.denominator();
+  return p.leading() >= 0 &&
+         std::ranges::all_of(squarefree_factors(p), [](const Factor& f) { return f.multiplicity % 2 == 0; });
 }
 
 bool is_listed(const ContourDirections& found, const Point& v) {
@@ -39,12 +41,6 @@ void check_contour(const RationalContour& contour) {
     const Vec3<double> v = contour.direction(patch.span).unit().map([](const Ball& x) { return to_double(x); });
     CHECK(std::abs(dot(patch.net(1.0 / 3, 0) - centre, v)) < 1e-13 * largest_coordinate(surface));
   }
-}
-
-Polynomial antiderivative(const Polynomial& p) {
-  std::vector<Algebraic> c{0};
-  for (long i = 0; i <= p.degree(); ++i) c.push_back(p[i] / (i + 1));
-  return Polynomial::from_coefficients(c);
 }
 
 /// A tube whose contour for the last row of an orthogonal matrix is rational, by [Bizzarri 2014, (4.35)].
