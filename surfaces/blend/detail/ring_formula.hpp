@@ -12,8 +12,8 @@ template <class T>
 struct RingShape {
   /// Factors of the derivatives at the two ends.
   std::array<T, 2> speeds{1, 1};
-  /// Where an end touches a sphere, its circle may slide on that: the orientation turns as given for 0, and as
-  /// the tangent of the directrix does for 1.
+  /// From 0 to 1: how closely the orientation follows the velocity of the directrix at each end. It does so in
+  /// length, and in direction too where the end touches a sphere, on which its circle then slides.
   std::array<T, 2> turns{0, 0};
   /// The directrix moves by this at t = peak.
   Vec3<T> displacement{};
@@ -40,9 +40,11 @@ struct RingEnds {
   std::array<RingJet<T>, 2> jets;
   std::array<std::optional<T>, 2> sphere_offsets;
   T radius_ratio;
-  /// The length of the orientation is free. Unless it is kept, it follows the speed of the directrix.
+  /// The length of the orientation is free, unless it is kept as given.
   bool keeps_lengths;
   bool is_biarc;
+  /// Factors that make both orientations about as long as the chord.
+  std::array<T, 2> even_scales{1, 1};
 };
 
 template <class T>
@@ -75,17 +77,18 @@ std::array<RingJet<T>, 2> shaped_jets(const RingEnds<T>& ends, const RingShape<T
   const std::array<Vec3<T>, 2> bends{T(2) * (middle - first), T(2) * (last - middle)};
   for (int i = 0; i < 2; ++i) {
     RingJet<T>& jet = jets[i];
-    const T& speed = shape.speeds[i];
-    const T scale = ends.keeps_lengths ? T(1) : speed;
+    const T &speed = shape.speeds[i], &turn = shape.turns[i];
+    const T scale = ends.keeps_lengths ? T(1) : turn * speed + (T(1) - turn) * ends.even_scales[i];
     jet = {jet.centre,          scale * jet.normal,       jet.square,
            speed * jet.tangent, speed * scale * jet.turn, speed * jet.growth};
     const Vec3<T>& n = jet.normal;
     const Vec3<T> change =
         (ends.keeps_lengths ? dot(n, n) / dot(n, jet.tangent) * bends[i] : bends[i]) - jet.turn;
     const Vec3<T> along = dot(change, n) / dot(n, n) * n;
-    if (!ends.keeps_lengths) jet.turn = jet.turn + along;
+    if (!ends.keeps_lengths)
+      jet.turn = jet.turn + turn * along - (T(1) - turn) * dot(jet.turn, n) / dot(n, n) * n;
     if (!ends.sphere_offsets[i]) continue;
-    const Vec3<T> slide = shape.turns[i] * (change - along);
+    const Vec3<T> slide = turn * (change - along);
     jet.turn = jet.turn + slide;
     jet.tangent = jet.tangent + *ends.sphere_offsets[i] / scale * slide;
   }

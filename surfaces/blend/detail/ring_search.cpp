@@ -4,6 +4,7 @@
 #include <canal/surfaces/detail/numeric.hpp>
 #include <canal/surfaces/solid/detail/band.hpp>
 
+#include <map>
 #include <numbers>
 
 namespace canal::detail::ringing {
@@ -46,7 +47,8 @@ std::optional<Point> common_normal(const std::vector<Point>& vectors) {
 
 }  // namespace
 
-RingSearch::RingSearch(std::array<ExactJet, 2> jets, const std::optional<Point>& direction, bool is_biarc)
+RingSearch::RingSearch(std::array<ExactJet, 2> jets, const std::optional<Point>& direction, bool is_biarc,
+                       const Budget& budget)
     : exact_{std::move(jets), {}, 1, direction.has_value(), is_biarc} {
   for (int i = 0; i < 2; ++i) {
     ExactJet& jet = exact_.jets[i];
@@ -76,7 +78,7 @@ RingSearch::RingSearch(std::array<ExactJet, 2> jets, const std::optional<Point>&
         throw InputError("the lengths of a ringed blend must lie between 1e-30 and 1e30");
     }
     least_advance_ = std::min(least_advance_,
-                              advance_of(rough.tangent, rough.normal, rough.turn, std::sqrt(rough.square)) / 2);
+                              advance_of(rough.tangent, rough.normal, rough.turn, std::sqrt(rough.square)) / 3);
   }
   ends_.radius_ratio = std::sqrt(ends_.jets[1].square / ends_.jets[0].square);
   ends_.keeps_lengths = exact_.keeps_lengths;
@@ -84,12 +86,20 @@ RingSearch::RingSearch(std::array<ExactJet, 2> jets, const std::optional<Point>&
   least_radius_ = std::sqrt(std::min(ends_.jets[0].square, ends_.jets[1].square));
   size_ = length(ends_.jets[1].centre) + least_radius_;
   if (direction) {
-    projection_ = {*direction};
-    rough_projection_ = {approximate(*direction)};
-  } else {
-    guess_shape();
-    choose_projection();
+    use({*direction});
+    guess_ = mended(guess_, budget);
+    return;
   }
+  guess_shape();
+  const std::vector<Projection<Algebraic>> projections = ranked_projections();
+  for (const Projection<Algebraic>& projection : projections) {
+    use(projection);
+    const RingShape<Rational> shape = mended(guess_, budget);
+    if (measure(shape).violation > 0) continue;
+    guess_ = shape;
+    return;
+  }
+  use(projections.at(0));
 }
 
 RingEnds<Algebraic> RingSearch::exact_ends() const {
@@ -110,28 +120,40 @@ void RingSearch::guess_shape() {
     const double room = std::max(slope * rise > 0 ? 3 * std::abs(rise) : 0, least_radius_);
     const double speed = std::min(reach / length(jet.tangent), room / std::abs(slope));
     guess_.speeds[i] = decimal_near(speed, speed, 3);
-    guess_.turns[i] = ends_.sphere_offsets[i] ? 1 : 0;
+    const double even = size_ / length(jet.tangent);
+    exact_.even_scales[i] = decimal_near(even, even, 3);
+    ends_.even_scales[i] = to_double(exact_.even_scales[i]);
+    guess_.turns[i] = 2 * speed * length(jet.tangent) > reach ? 1 : 0;
   }
   const auto jets = shaped_jets(ends_, in_doubles(guess_));
   for (int i = 0; i < 2; ++i) {
     const RingJet<double>& jet = jets[i];
     const double tilt = std::sqrt(jet.square) * length(cross(jet.normal, jet.turn)) / length(jet.normal);
     const double fits = (jet.growth == 0 ? 0.85 : 0.3) * dot(jet.normal, jet.tangent) / tilt;
-    if (ends_.sphere_offsets[i] && fits < 1) guess_.turns[i] = decimal_near(fits, 1, 3);
+    if (ends_.sphere_offsets[i] && guess_.turns[i] == 1 && fits < 1) guess_.turns[i] = decimal_near(fits, 1, 3);
   }
 }
 
-void RingSearch::choose_projection() {
+RingShape<Rational> RingSearch::mended(RingShape<Rational> shape, const Budget& budget) const {
+  for (const bool displaces : {false, true}) {
+    if (measure(shape).violation > 0) shape = optimized(shape, BlendObjective::none, {true, displaces}, budget);
+  }
+  return shape;
+}
+
+void RingSearch::use(const Projection<Algebraic>& projection) {
+  projection_ = projection;
+  rough_projection_ = {approximate(projection.axis), projection.is_flat, projection.is_longer};
+}
+
+std::vector<Projection<Algebraic>> RingSearch::ranked_projections() const {
   const RingShape<double> shape = in_doubles(guess_);
-  double least = HUGE_VAL;
+  std::multimap<long, Projection<Algebraic>> ranked;
   const auto consider = [&](const Projection<Algebraic>& projection, double bonus) {
     const Projection<double> rough{approximate(projection.axis), projection.is_flat, projection.is_longer};
     const RingMeasures found = measure(shape, rough);
     const double score = 10 * found.violation + found.of(BlendObjective::normal) + 0.02 / found.lean - bonus;
-    if (!(score < least - 1e-6) && least < HUGE_VAL) return;
-    least = std::isnan(score) ? HUGE_VAL : score;
-    projection_ = projection;
-    rough_projection_ = rough;
+    ranked.emplace(std::lround(1e6 * (score < 1e6 ? score : 1e6)), projection);
   };
 
   const auto& [a, b] = exact_.jets;
@@ -153,13 +175,18 @@ void RingSearch::choose_projection() {
     if (length(cross(unit, first)) < 0.1 || length(cross(unit, last)) < 0.1) continue;
     for (const bool is_longer : {false, true}) consider({axis, false, is_longer}, 0);
   }
+  std::vector<Projection<Algebraic>> best;
+  for (auto next = ranked.begin(); next != ranked.end() && best.size() < 6; ++next)
+    best.push_back(next->second);
+  return best;
 }
 
 RingMeasures RingSearch::measure(const RingShape<Rational>& shape) const {
   return measure(in_doubles(shape), rough_projection_);
 }
 
-RingMeasures RingSearch::measure(const RingShape<double>& shape, const Projection<double>& projection) const {
+RingMeasures RingSearch::measure(const RingShape<double>& shape, const Projection<double>& projection,
+                                 double caution) const {
   static const std::vector<QuadratureNode> nodes = [] {
     std::vector<QuadratureNode> with_ends = gauss_nodes(6);
     with_ends.insert(with_ends.end(), {{0, 0}, {1, 0}});
@@ -189,8 +216,8 @@ RingMeasures RingSearch::measure(const RingShape<double>& shape, const Projectio
     result.lean =
         std::min(result.lean, std::sqrt(dot(lean, lean) / (dot(n, n) * dot(projection.axis, projection.axis))));
   }
-  result.violation =
-      std::log1p(std::max(0.0, least_advance_ - advance) + std::max(0.0, 0.2 - thinnest / least_radius_));
+  result.violation = std::log1p(std::max(0.0, caution * least_advance_ - advance) +
+                                std::max(0.0, caution * 0.2 - thinnest / least_radius_));
   return result;
 }
 
@@ -260,7 +287,7 @@ RingShape<Rational> RingSearch::optimized(const RingShape<Rational>& start, Blen
     const double natural = std::log(size_ / (first.speeds[i] * length(ends_.jets[i].tangent)));
     add(logarithms[i], std::min(natural, 0.0) - std::log(5),
         natural + std::log(objective == BlendObjective::none ? 8 : 3));
-    if (ends_.sphere_offsets[i]) add(shape.turns[i], 0, 1.5);
+    if (ends_.sphere_offsets[i] || !ends_.keeps_lengths) add(shape.turns[i], 0, 1);
   }
   for (int k = 0; k < 3 && freedom.displacement; ++k) add(shape.displacement[k], -size_ / 2, size_ / 2);
   const auto place = [&](const std::vector<double>& x) {
@@ -274,7 +301,7 @@ RingShape<Rational> RingSearch::optimized(const RingShape<Rational>& start, Blen
   const double initial = measure(first, rough_projection_).of(measured), unit = initial > 1e-20 ? initial : 1;
   const auto cost = [&](const std::vector<double>& x) {
     place(x);
-    const RingMeasures found = measure(shape, rough_projection_);
+    const RingMeasures found = measure(shape, rough_projection_, mends ? 2 : 1.01);
     if (found.violation > 0) return 2 + found.violation;
     if (field) {
       const double level = (field->margin + field->level) / 2;

@@ -23,15 +23,19 @@ class RingSearch {
  public:
   /// A `direction` is taken as the axis of projection, and the lengths of the orientations are then kept.
   /// Throws InputError if an orientation is parallel to it.
-  RingSearch(std::array<ExactJet, 2> jets, const std::optional<Point>& direction, bool is_biarc);
+  RingSearch(std::array<ExactJet, 2> jets, const std::optional<Point>& direction, bool is_biarc,
+             const Budget& budget);
 
   /// The radius ratio is worked out here.
   RingEnds<Algebraic> exact_ends() const;
   const Projection<Algebraic>& projection() const { return projection_; }
 
-  /// Found without a search. It may violate the limits.
+  /// It violates the limits only if no shape was found that does not.
   const RingShape<Rational>& first_guess() const { return guess_; }
   RingMeasures measure(const RingShape<Rational>& shape) const;
+
+  /// The same shape if it is within the limits, and otherwise one nearby that violates them least.
+  RingShape<Rational> mended(RingShape<Rational> shape, const Budget& budget) const;
 
   /// Which parameters a search may change: the speeds and turns, and the displacement.
   struct Freedom {
@@ -48,9 +52,12 @@ class RingSearch {
 
  private:
   struct Field;
-  RingMeasures measure(const RingShape<double>& shape, const Projection<double>& projection) const;
+  /// `caution` widens the limits, so that a shape found at them stays within when it is rounded.
+  RingMeasures measure(const RingShape<double>& shape, const Projection<double>& projection,
+                       double caution = 1) const;
   void guess_shape();
-  void choose_projection();
+  std::vector<Projection<Algebraic>> ranked_projections() const;
+  void use(const Projection<Algebraic>& projection);
   Field field_of(const BlendOptions& options) const;
   Swept swept(const RingShape<double>& shape) const;
   std::optional<RingShape<double>> displaced(const RingShape<double>& start, const Field& field,

@@ -91,6 +91,9 @@ void require_forward_shape(const RingShape<Rational>& shape) {
   if (shape.speeds[0] <= 0 || shape.speeds[1] <= 0) {
     throw InputError("the shape reverses an end tangent: both speeds must be positive");
   }
+  if (std::min(shape.turns[0], shape.turns[1]) < 0 || std::max(shape.turns[0], shape.turns[1]) > 1) {
+    throw InputError("the turns of a ringed blend must lie from 0 to 1");
+  }
   if (shape.peak <= 0 || shape.peak >= 1)
     throw InputError("the peak of the displacement must lie between 0 and 1");
   if (shape.join <= 0 || shape.join >= 1) throw InputError("the arcs of a biarc must join between 0 and 1");
@@ -114,15 +117,10 @@ RingShape<Rational> starting_shape(const RingSearch& search, const BlendOptions&
         "its peak, and the join of a biarc, but " +
         std::to_string(count) + " numbers were given");
   }
+  if (count > 0) shape.displacement = {};
   for (std::size_t i = 0; i < count; ++i) *parameters[i] = options.shape[i];
   require_forward_shape(shape);
-  if (count > 0 && options.objective == BlendObjective::none) return shape;
-  for (const bool displaces : {false, true, true}) {
-    if (search.measure(shape).violation > 0) {
-      shape = search.optimized(shape, BlendObjective::none, {true, displaces}, options.budget);
-    }
-  }
-  return shape;
+  return count > 0 && options.objective == BlendObjective::none ? shape : search.mended(shape, options.budget);
 }
 
 }  // namespace
@@ -181,7 +179,7 @@ Blend ringed_blend(const BlendEnd& from, const BlendEnd& to, const BlendOptions&
   if (options.direction == Point{}) throw InputError("the direction is zero");
   if (options.margin < 0) throw InputError("the margin is negative");
   const RingSearch search({ringing::to_jet(from, "from"), ringing::to_jet(to, "to")}, options.direction,
-                          options.p_biarc);
+                          options.p_biarc, options.budget);
   ringing::RingShape<Rational> shape = ringing::starting_shape(search, options);
   const bool optimizes = options.objective != BlendObjective::none;
   if (optimizes) {
