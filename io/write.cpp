@@ -54,6 +54,10 @@ Written write(const std::filesystem::path& path, const RingedSurface& surface, c
   return write_file(path, detail::product_of(std::span(&surface, 1)), options);
 }
 
+Written write(const std::filesystem::path& path, const Patchwork& surface, const WriteOptions& options) {
+  return write_file(path, detail::product_of(surface), options);
+}
+
 Written write(const std::filesystem::path& path, const Shape& shape, const WriteOptions& options) {
   return write(path, Model{{shape}}, options);
 }

@@ -48,6 +48,11 @@ Product product_of(std::span<const RingedSurface> surfaces, const MoreFields& mo
   return product_of_surfaces(surfaces, more, caps);
 }
 
+Product product_of(const Patchwork& surface, const MoreFields& more) {
+  return {[&surface, more](std::ostream& out) { write_result(out, surface, more); },
+          [&surface] { return to_solids(surface); }};
+}
+
 Scene to_scene(const Product& product, const WriteOptions& options) {
   Scene scene = canal::to_scene(product.solids(), options.tolerance, options.budget);
   if (product.annotate) product.annotate(scene);

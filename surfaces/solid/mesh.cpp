@@ -4,7 +4,8 @@
 #include <canal/surfaces/solid/mesh.hpp>
 
 #include <canal/core/error.hpp>
-#include <canal/surfaces/solid/detail/band.hpp>
+#include <canal/surfaces/solid/detail/hub_mesh.hpp>
+#include <canal/surfaces/solid/detail/quilt.hpp>
 
 #include <bit>
 #include <numbers>
@@ -14,13 +15,6 @@ namespace {
 
 using namespace detail;
 using std::numbers::pi;
-
-constexpr double most_triangles = 5e7;
-
-void require_modest(double triangles) {
-  if (triangles <= most_triangles) return;
-  throw InputError("the mesh would have more than 50 million triangles: choose a larger tolerance");
-}
 
 /// A circle with the direction of its first vertex.
 struct Frame {
@@ -36,11 +30,6 @@ struct Frame {
   }
 };
 
-double distance_to_segment(const Vector& p, const Vector& a, const Vector& b) {
-  const double square = dot(b - a, b - a);
-  return length(p - a - (square > 0 ? std::clamp(dot(p - a, b - a) / square, 0.0, 1.0) : 0) * (b - a));
-}
-
 /// The parameter at a fraction of the angle of a quadratic arc with equal end weights.
 double arc_parameter(double fraction, double angle) {
   if (fraction == 0 || fraction == 1) return fraction;
@@ -53,7 +42,7 @@ class Mesher {
   Mesher(Mesh& mesh, double radius, double tolerance, const Budget& budget)
       : mesh_(mesh), budget_(budget), tolerance_(tolerance / 2) {
     const double half_step = 2 * std::asin(std::sqrt(std::min(tolerance_ / radius, 1.0) / 2));
-    require_modest(2 * pi / half_step);
+    require_modest_mesh(2 * pi / half_step);
     count_ = 4 * std::max<std::size_t>(2, std::ceil(pi / half_step / 4));
     step_ = 2 * pi / count_;
   }
@@ -79,9 +68,12 @@ class Mesher {
     }
   }
 
- private:
   using Ring = std::vector<std::uint32_t>;
 
+  /// Of the shell that was added last.
+  const Ring& end_ring(bool at_start) const { return at_start ? first_ : ring_; }
+
+ private:
   std::vector<Vector> points_on(const Frame& frame) const {
     std::vector<Vector> points;
     for (std::size_t k = 0; k < count_; ++k) points.push_back(frame.circle.at(frame.zero, k * step_));
@@ -204,7 +196,7 @@ class Mesher {
       add_triangle(ring_[k], next[k], ahead_ ? next[l] : ring_[l]);
       add_triangle(ahead_ ? ring_[k] : next[k], next[l], ring_[l]);
     }
-    require_modest(mesh_.triangles.size());
+    require_modest_mesh(mesh_.triangles.size());
     ring_ = std::move(next);
   }
 
@@ -233,11 +225,38 @@ double largest_radius(const Shell& shell) {
   return largest;
 }
 
+void add_hub_with_arms(Mesh& mesh, const Boundary& boundary, double tolerance, const Budget& budget) {
+  const Hub& hub = *boundary.hub;
+  std::vector<double> radii;
+  radii.reserve(boundary.shells.size());
+  for (const Shell& arm : boundary.shells) radii.push_back(largest_radius(arm));
+  if (tolerance == 0) tolerance = std::ranges::max(radii) / 100;
+  require_modest_mesh(18 * hub.radius / tolerance);
+  std::vector<Mesher::Ring> rings;
+  for (std::size_t i = 0; i < radii.size(); ++i) {
+    Mesher mesher(mesh, radii[i], tolerance, budget);
+    mesher.add(boundary.shells[i]);
+    rings.push_back(mesher.end_ring(hub.holes[i].at_start));
+  }
+  add_hub(mesh, hub, rings, tolerance, budget);
+}
+
 }  // namespace
+
+void detail::require_modest_mesh(double triangles) {
+  if (triangles <= 5e7) return;
+  throw InputError("the mesh would have more than 50 million triangles: choose a larger tolerance");
+}
 
 Mesh to_mesh(const Solid& solid, double tolerance, const Budget& budget) {
   if (!(tolerance >= 0)) throw InputError("the tolerance of a mesh must be positive");
   const Boundary& boundary = solid.boundary();
+  if (boundary.quilt || boundary.hub) {
+    Mesh mesh = boundary.quilt ? mesh_of(*boundary.quilt, tolerance, budget) : Mesh();
+    if (boundary.hub) add_hub_with_arms(mesh, boundary, tolerance, budget);
+    mesh.name = solid.name();
+    return mesh;
+  }
   const double radius = largest_radius(boundary.shells[0]);
   if (radius == 0) throw InputError("the tube is too thin to be told from its spine in doubles");
   if (tolerance == 0) tolerance = radius / 100;
@@ -247,7 +266,7 @@ Mesh to_mesh(const Solid& solid, double tolerance, const Budget& budget) {
     const Mesh trial = to_mesh(Solid({{boundary.shells[0]}}), coarse, budget);
     const double rings = trial.vertices.size() / 32.0, finer = std::sqrt(coarse / tolerance);
     const double bent_rings = std::max(0.0, rings - 1 - boundary.shells[0].bands.size());
-    require_modest(32 * finer * (rings + bent_rings * finer));
+    require_modest_mesh(32 * finer * (rings + bent_rings * finer));
   }
 
   Mesh mesh{.name = solid.name()};

@@ -14,8 +14,9 @@ struct Mesh {
 };
 
 /// Triangles with their vertices on the solid's boundary, watertight if that is closed. `tolerance` is how
-/// far they may stray from it, as tested at samples; 0 stands for 1/100 of the largest radius. It is lowered
-/// to a quarter of a wall. Throws InputError if that needs more than 50 million triangles.
+/// far they may stray from it, as tested at samples; 0 stands for 1/100 of the largest radius, or 1/1500 of the
+/// size of a patchwork. It is lowered to a quarter of a wall. Throws InputError if that needs more than 50
+/// million triangles.
 Mesh to_mesh(const Solid& solid, double tolerance = 0, const Budget& budget = {});
 
 }  // namespace canal

@@ -2,6 +2,7 @@
 
 #include <canal/surfaces/solid/detail/annotate.hpp>
 #include <canal/surfaces/solid/detail/piece.hpp>
+#include <canal/surfaces/solid/detail/quilt.hpp>
 
 namespace canal {
 namespace {
@@ -51,6 +52,15 @@ void add_parameter_lines(const Shell& shell, std::vector<Polyline>& lines) {
   }
 }
 
+void add_parameter_lines(const Quilt& quilt, std::vector<Polyline>& lines) {
+  for (const BezierCurve& curve : quilt.lines) {
+    Polyline& line = lines.emplace_back(1, curve(0));
+    if (length(curve(0.4) - line[0]) < 1e-9 * quilt.size) continue;
+    for (const double from : {0.0, 0.25, 0.5, 0.75}) trace(curve, from, from + 0.25, 6, line);
+  }
+  std::erase_if(lines, [](const Polyline& line) { return line.size() < 2; });
+}
+
 void add_spine(const Spine& spine, std::vector<Polyline>& lines) {
   for (const Span& span : spine.spans()) {
     const auto curve = [&](double s) { return approximate(span(Rational::from_double(s))); };
@@ -67,6 +77,7 @@ Scene to_scene(const std::vector<Solid>& solids, double tolerance, const Budget&
   for (const Solid& solid : solids) {
     scene.meshes.push_back(to_mesh(solid, tolerance, budget));
     for (const Shell& shell : solid.boundary().shells) add_parameter_lines(shell, scene.layers[0].polylines);
+    if (const auto& quilt = solid.boundary().quilt) add_parameter_lines(*quilt, scene.layers[0].polylines);
   }
   return scene;
 }

@@ -1,7 +1,7 @@
 #include <canal/io/detail/write/formats.hpp>
 
 #include <canal/io/detail/encoding.hpp>
-#include <canal/surfaces/solid/detail/band.hpp>
+#include <canal/surfaces/solid/detail/quilt.hpp>
 
 #include <charconv>
 #include <ostream>
@@ -60,8 +60,18 @@ double Box::largest_coordinate() const { return std::max({-low.x, -low.y, -low.z
 Box box_of(const std::vector<Solid>& solids) {
   Box box;
   for (const Solid& solid : solids) {
-    for (const Band& band : solid.boundary().shells[0].bands) {
-      for (const Vector& p : band.net.points) box.add(p);
+    const Boundary& boundary = solid.boundary();
+    const auto add = [&](const NurbsSurface& net) {
+      for (const Vector& p : net.points) box.add(p);
+    };
+    for (const Shell& shell : boundary.shells) {
+      for (const Band& band : shell.bands) add(band.net);
+    }
+    if (boundary.quilt) {
+      for (const Quilt::Face& face : boundary.quilt->faces) add(face.net);
+    }
+    if (const auto& hub = boundary.hub) {
+      for (const double r : {-hub->radius, hub->radius}) box.add(hub->centre + Vector{r, r, r});
     }
   }
   return box;

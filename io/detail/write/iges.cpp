@@ -139,15 +139,21 @@ class IgesWriter {
   }
 
   Pointer add_surface(const Brep::Face& face) {
+    const auto placement = [&](const Circle& plane, const Vector& zero) {
+      return std::array{add(116, 0, Record().add(116, plane.centre, 0)),
+                        add(123, 0, Record().add(123, plane.axis)), add(123, 0, Record().add(123, zero))};
+    };
     if (face.plane) {
-      const std::array parts{add(116, 0, Record().add(116, face.plane->centre, 0)),
-                             add(123, 0, Record().add(123, face.plane->axis)),
-                             add(123, 0, Record().add(123, perpendicular(face.plane->axis)))};
+      const auto parts = placement(*face.plane, perpendicular(face.plane->axis));
       return add(190, 1, Record().add(190, parts[0], parts[1], parts[2]));
+    }
+    if (const auto& sphere = face.sphere) {
+      const auto parts = placement(sphere->equator, sphere->seam);
+      return add(196, 1, Record().add(196, parts[0], sphere->equator.radius, parts[1], parts[2]));
     }
     const NurbsSurface& net = face.patch;
     Record record;
-    record.add(128, net.degree[0], 2, net.degree[0], 2, 0, 0, 0, 0, 0)
+    record.add(128, net.degree[0], net.degree[1], net.degree[0], net.degree[1], 0, 0, 0, 0, 0)
         .add_all(net.knots[0])
         .add_all(net.knots[1]);
     for (std::size_t k = 0; k < net.points.size(); ++k) record.add(net.weight(k % net.rows(), k / net.rows()));
@@ -167,6 +173,9 @@ class IgesWriter {
     for (Brep::Face& face : brep.faces) {
       std::ranges::for_each(face.patch.points, scale);
       if (face.plane) scale(face.plane->centre);
+      if (!face.sphere) continue;
+      scale(face.sphere->equator.centre);
+      face.sphere->equator.radius *= scale_;
     }
     brep.error_bound += 3e-16 * largest;
   }
@@ -184,7 +193,7 @@ class IgesWriter {
     for (const Brep::Face& face : brep.faces) {
       options_.budget.check();
       Record record;
-      record.add(510, add_surface(face), face.loops.size(), 1);
+      record.add(510, add_surface(face), face.loops.size(), face.sphere ? 0 : 1);
       for (const Brep::Loop& loop : face.loops) {
         Record uses;
         uses.add(508, loop.size());
@@ -201,8 +210,8 @@ class IgesWriter {
   void add_solid(const Solid& solid) {
     const std::string name = solid.name().empty() ? "tube" : plain(solid.name());
     std::vector<Pointer> shells;
-    for (const Shell& shell : solid.boundary().shells) {
-      shells.push_back(add_shell(to_brep(shell, options_.budget), solid.is_closed() ? nullptr : &name));
+    for (Brep& brep : to_breps(solid.boundary(), options_.budget)) {
+      shells.push_back(add_shell(std::move(brep), solid.is_closed() ? nullptr : &name));
     }
     if (!solid.is_closed()) return;
     Record record;

@@ -150,9 +150,9 @@ class StepWriter {
 
   Id add_body(const Solid& solid, const std::string& name) {
     std::vector<Id> shells;
-    for (const Shell& shell : solid.boundary().shells) {
-      shells.push_back(add("{}_SHELL('',{})", solid.is_closed() ? "CLOSED" : "OPEN",
-                           references(add_faces(to_brep(shell, options_.budget)))));
+    for (const Brep& brep : to_breps(solid.boundary(), options_.budget)) {
+      shells.push_back(
+          add("{}_SHELL('',{})", solid.is_closed() ? "CLOSED" : "OPEN", references(add_faces(brep))));
     }
     if (!solid.is_closed()) return add("SHELL_BASED_SURFACE_MODEL({},{})", name, references(shells));
     if (shells.size() == 1) return add("MANIFOLD_SOLID_BREP({},#{})", name, shells[0]);
@@ -200,13 +200,18 @@ class StepWriter {
 
   Id add_surface(const Brep::Face& face) {
     if (face.plane) return add("PLANE('',#{})", add_placement(*face.plane, perpendicular(face.plane->axis)));
+    if (const auto& sphere = face.sphere) {
+      return add("SPHERICAL_SURFACE('',#{},{})", add_placement(sphere->equator, sphere->seam),
+                 real(sphere->equator.radius));
+    }
     const NurbsSurface& net = face.patch;
     return add(
-        "(BOUNDED_SURFACE()B_SPLINE_SURFACE({0},2,{1},.UNSPECIFIED.,.F.,.F.,.F.)\nB_SPLINE_SURFACE_WITH_KNOTS("
-        "({2},{2}),(3,3),(0.,1.),(0.,1.),.UNSPECIFIED.)GEOMETRIC_REPRESENTATION_ITEM()\n"
-        "RATIONAL_B_SPLINE_SURFACE({3})REPRESENTATION_ITEM('')SURFACE())",
-        net.degree[0], in_rows(add_points(net.points), 3, references), net.rows(),
-        in_rows(net.weights, 3, reals));
+        "(BOUNDED_SURFACE()B_SPLINE_SURFACE({0},{1},{2},.UNSPECIFIED.,.F.,.F.,.F.)\nB_SPLINE_SURFACE_WITH_"
+        "KNOTS("
+        "({3},{3}),({4},{4}),(0.,1.),(0.,1.),.UNSPECIFIED.)GEOMETRIC_REPRESENTATION_ITEM()\n"
+        "RATIONAL_B_SPLINE_SURFACE({5})REPRESENTATION_ITEM('')SURFACE())",
+        net.degree[0], net.degree[1], in_rows(add_points(net.points), net.columns(), references), net.rows(),
+        net.columns(), in_rows(net.weights, net.columns(), reals));
   }
 
   std::vector<Id> add_faces(const Brep& brep) {
@@ -228,7 +233,8 @@ class StepWriter {
         for (const Brep::Use& use : loop) {
           uses.push_back(add("ORIENTED_EDGE('',*,*,#{},.{}.)", edge(use.edge), use.forward ? 'T' : 'F'));
         }
-        bounds.push_back(add("{}('',#{},.T.)", bounds.empty() ? "FACE_OUTER_BOUND" : "FACE_BOUND",
+        bounds.push_back(add("{}('',#{},.T.)",
+                             bounds.empty() && !face.sphere ? "FACE_OUTER_BOUND" : "FACE_BOUND",
                              add("EDGE_LOOP('',{})", references(uses))));
       }
       faces.push_back(add("ADVANCED_FACE('',{},#{},.T.)", references(bounds), add_surface(face)));

@@ -5,26 +5,16 @@
 #include <canal/surfaces/canal/detail/enclosed_span.hpp>
 #include <canal/surfaces/curves/detail/spans.hpp>
 #include <canal/surfaces/nurbs/detail/reduce.hpp>
+#include <canal/surfaces/nurbs/detail/round_net.hpp>
 
 namespace canal::detail {
 namespace {
 
-constexpr double unit_roundoff = 0x1p-53;
-constexpr double safety = 1 + 0x1p-30;  // covers the rounding of a bound's own arithmetic
-constexpr double narrowest = 0x1p-50;   // of a patch or an arc; its ends must be exact doubles
+constexpr double narrowest = 0x1p-50;  // of a patch or an arc; its ends must be exact doubles
 
-/// A double, and a bound on the distance from a ball of both it and its shortest decimal.
-struct Rounded {
-  double value, error;
-};
+RoundedBall rounded(const Ball& x) { return round_ball(x); }
 
-Rounded rounded(const Ball& x) {
-  const double value = is_nonzero(x) ? to_double(x) : 0;
-  if (!std::isfinite(value)) throw InputError("the model is too large for double precision");
-  return {value, magnitude(x - Ball::from_double(value, 64)) + unit_roundoff * std::abs(value)};
-}
-
-Rounded rounded(const FastBall& x) {
+RoundedBall rounded(const FastBall& x) {
   if (!is_nonzero(x)) return {0, magnitude(x)};
   return {x.hi, std::abs(x.lo) + x.rad + unit_roundoff * std::abs(x.hi)};
 }
@@ -38,19 +28,6 @@ std::vector<T> scaled_bernstein(PolynomialOver<T> p, long degree) {
     for (long i = 1; i <= level; ++i) c[i] = c[i] + c[i - 1];
   }
   return c;
-}
-
-/// If the points move by at most d and the weights by a factor within 1 +- e, then each point of the surface
-/// moves by at most d + e/(1 - e) times the diameter of the net.
-double surface_error(const NurbsSurface& net, double coordinate_error, double weight_error) {
-  Vec3<double> low = net.points.front(), high = low;
-  for (const auto& p : net.points) {
-    low = {std::min(low.x, p.x), std::min(low.y, p.y), std::min(low.z, p.z)};
-    high = {std::max(high.x, p.x), std::max(high.y, p.y), std::max(high.z, p.z)};
-  }
-  const double d = 1.7321 * coordinate_error;
-  const double diameter = std::hypot(high.x - low.x, high.y - low.y, high.z - low.z) + 2 * d;
-  return safety * (d + weight_error * diameter);
 }
 
 template <class T>
@@ -166,7 +143,7 @@ class Rounder {
       if (i > 0) scale = scale * number(i) / number(degree - i + 1);
       fill_row(forms, i, mixes, row);
       for (const auto& [point, weight] : row) {
-        const Rounded w = rounded(scale * weight);
+        const RoundedBall w = rounded(scale * weight);
         const T inverse = T(1) / weight;
         const auto p = point.map([&](const T& x) { return rounded(inverse * x); });
         if ((i == 0 || i == degree || w.value != 0) && !(w.error < 1e-6 * std::abs(w.value) + 1e-15))
@@ -184,18 +161,15 @@ class Rounder {
       const double least_end = std::min(net.weights[k % width], net.weights[degree * width + k % width]);
       if (!(net.weights[k] >= least_end / 16)) return Outcome::uneven;
     }
-    const double size = largest_coordinate(net);
-    if (size < 1e-280 || size > 1e300)
-      throw InputError("the model is too small or too large for double precision");
-    if (!(coordinate_error <= 4 * unit_roundoff * size && weight_error <= 4 * unit_roundoff))
-      return Outcome::too_wide;
+    const auto error = rounding_error(net, coordinate_error, weight_error);
+    if (!error) return Outcome::too_wide;
 
     net.degree = {static_cast<int>(degree), 2};
     net.knots[0].assign(degree + 1, 0);
     net.knots[0].resize(2 * degree + 2, 1);
     net.knots[1].reserve(width + 3);
     for (const double cut : cuts) net.knots[1].insert(net.knots[1].end(), cut == 0 || cut == 1 ? 3 : 2, cut);
-    patch.error_bound = surface_error(net, coordinate_error, weight_error);
+    patch.error_bound = *error;
     return Outcome::rounded;
   }
 
@@ -320,7 +294,8 @@ void share_rows(std::vector<Patch>& patches, bool closed, const Budget& budget) 
       if (step != Vec3<double>{}) changes[i] = std::max(changes[i], std::hypot(step.x, step.y, step.z));
     }
     if (changes[i] > 0)
-      patches[i].error_bound = safety * (patches[i].error_bound + changes[i] + 2 * unit_roundoff * sizes[i]);
+      patches[i].error_bound =
+          bound_safety * (patches[i].error_bound + changes[i] + 2 * unit_roundoff * sizes[i]);
   });
   const auto worst = std::ranges::max_element(changes);
   if (*worst <= 8e-14 * std::ranges::max(sizes)) return;

@@ -4,6 +4,7 @@
 #include <canal/surfaces/curves/detail/short_numbers.hpp>
 #include <canal/surfaces/nurbs/nurbs_surface.hpp>
 
+#include <memory>
 #include <optional>
 
 namespace canal::detail {
@@ -73,12 +74,34 @@ struct Shell {
   bool cyclic = false;  ///< the last band, which is then no wedge, meets the first
 };
 
+/// A sphere with a hole for each arm that leaves it.
+struct Hub {
+  struct Hole {
+    Circle circle;  ///< its axis points to the part of the sphere that is left out
+    bool at_start;  ///< is it the first circle of its arm, rather than the last?
+  };
+  Vector centre;
+  double radius = 0;
+  std::vector<Hole> holes{};
+
+  /// The radius of a hole as an angle at the centre.
+  double angle_of(const Circle& hole) const {
+    return std::atan2(hole.radius, dot(hole.centre - centre, hole.axis));
+  }
+};
+
+struct Quilt;
+
 struct Boundary {
   /// The outer shell, and that of a cavity if there is one. Each has its normals away from what it encloses.
   std::vector<Shell> shells;
   bool closed = true;
   std::optional<double> wall{};
   std::optional<Circle> ball{};  ///< its equator, if it is a ball that stands for a stretch of a tube
+  /// If there is one, the shells are its arms, and all form one surface.
+  std::optional<Hub> hub{};
+  /// Patches that are not closed round a tube. There are then no shells.
+  std::shared_ptr<const Quilt> quilt{};
 };
 
 }  // namespace canal::detail

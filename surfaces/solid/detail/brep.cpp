@@ -1,6 +1,7 @@
 #include <canal/surfaces/solid/detail/brep.hpp>
 
 #include <canal/surfaces/nurbs/detail/reduce.hpp>
+#include <canal/surfaces/solid/detail/quilt.hpp>
 
 #include <algorithm>
 #include <deque>
@@ -10,14 +11,6 @@ namespace canal::detail {
 namespace {
 
 constexpr double full_turn = 2 * std::numbers::pi;
-
-/// Scales by a power of two, which is exact. Readers of IGES drop small weights.
-std::vector<double> near_one(std::vector<double> weights) {
-  const auto [least, most] = std::ranges::minmax(weights);
-  const int exponent = (std::ilogb(least) + std::ilogb(most) + 1) / 2;
-  for (double& w : weights) w = std::ldexp(w, -exponent);
-  return weights;
-}
 
 /// A row as one of the bands that meet there sees it: for each arc, its first vertex and its edges.
 struct Side {
@@ -31,7 +24,10 @@ struct Ring {
 
 class Builder {
  public:
-  Brep build(const std::vector<const Band*>& bands, bool cyclic) && {
+  Brep brep() && { return std::move(brep_); }
+
+  /// Returns the loops that a face needs to close its start, and its end.
+  std::array<Brep::Loop, 2> add(const std::vector<const Band*>& bands, bool cyclic) {
     const Ring first = sew(cyclic ? bands.back()->last() : bands[0]->first(), bands[0]->first());
     Ring ring = first;
     for (std::size_t i = 0; i < bands.size(); ++i) {
@@ -48,7 +44,7 @@ class Builder {
       brep_.error_bound = std::max(brep_.error_bound, band.error_bound);
       ring = std::move(next);
     }
-    return std::move(brep_);
+    return {round(first.after, true), round(ring.before, false)};
   }
 
  private:
@@ -152,10 +148,15 @@ class Builder {
     for (const std::size_t edge : edges) loop.push_back({edge, forward});
   }
 
+  static Brep::Loop round(Side side, bool forward) {
+    Brep::Loop loop;
+    if (!forward) std::ranges::reverse(side.edges);
+    for (const auto& arc : side.edges) follow(loop, arc, forward);
+    return loop;
+  }
+
   void add_plane(const Band& band, const Side& start, const Side& end) {
-    std::vector<Brep::Loop> loops(2);
-    for (auto arc = start.edges.rbegin(); arc != start.edges.rend(); ++arc) follow(loops[0], *arc, false);
-    for (const auto& arc : end.edges) follow(loops[1], arc, true);
+    std::vector<Brep::Loop> loops{round(start, false), round(end, true)};
     Circle plane = circle_of(band.first());
     if (const Circle other = circle_of(band.last()); other.radius > plane.radius) {
       plane = {other.centre, -other.axis, other.radius};
@@ -225,9 +226,7 @@ void append_even(const Band& band, int depth, std::deque<Band>& parts) {
     append_even(within(part(band.net, from, from + 0.5), band), depth - 1, parts);
 }
 
-}  // namespace
-
-Brep to_brep(const Shell& shell, const Budget& budget) {
+std::array<Brep::Loop, 2> add_shell(Builder& builder, const Shell& shell, const Budget& budget) {
   std::deque<Band> parts;
   std::vector<const Band*> bands;
   for (const Band& band : shell.bands) {
@@ -242,7 +241,47 @@ Brep to_brep(const Shell& shell, const Budget& budget) {
     }
     for (std::size_t i = first; i < parts.size(); ++i) bands.push_back(&parts[i]);
   }
-  return Builder().build(bands, shell.cyclic);
+  return builder.add(bands, shell.cyclic);
+}
+
+Brep brep_of(const Quilt& quilt) {
+  Brep brep{quilt.vertices, {}, {}, quilt.error_bound};
+  for (const auto& [from, to, curve] : quilt.edges)
+    brep.edges.push_back({from, to, curve.points, near_one(curve.weights)});
+  for (const Quilt::Face& face : quilt.faces) {
+    Brep::Loop loop;
+    for (const auto& side : face.sides) {
+      for (const Quilt::Use& use : side) loop.push_back({use.edge, use.forward});
+    }
+    brep.faces.push_back({std::nullopt, face.net, {std::move(loop)}});
+    brep.faces.back().patch.weights = near_one(face.net.weights);
+  }
+  return brep;
+}
+
+Brep brep_of(const Hub& hub, const std::vector<Shell>& arms, const Budget& budget) {
+  Builder builder;
+  Brep::Face sphere{std::nullopt, {}, {}, sphere_of(hub)};
+  for (std::size_t i = 0; i < arms.size(); ++i) {
+    sphere.loops.push_back(add_shell(builder, arms[i], budget)[hub.holes[i].at_start ? 0 : 1]);
+  }
+  Brep brep = std::move(builder).brep();
+  brep.faces.push_back(std::move(sphere));
+  return brep;
+}
+
+}  // namespace
+
+std::vector<Brep> to_breps(const Boundary& boundary, const Budget& budget) {
+  if (boundary.quilt) return {brep_of(*boundary.quilt)};
+  if (boundary.hub) return {brep_of(*boundary.hub, boundary.shells, budget)};
+  std::vector<Brep> breps;
+  for (const Shell& shell : boundary.shells) {
+    Builder builder;
+    add_shell(builder, shell, budget);
+    breps.push_back(std::move(builder).brep());
+  }
+  return breps;
 }
 
 }  // namespace canal::detail

@@ -209,6 +209,14 @@ Sleeve sleeve_of(const CanalSurface& surface) {
   return {{bands_of(surface, 0, tube.spine().spans().size()), surface.is_closed()}, ends_of(tube)};
 }
 
+void require_same_circle(const Band& before, const Band& after) {
+  const Circle a = circle_of(before.last()), b = circle_of(after.first());
+  const double gap = length(a.centre - b.centre) + length(a.radius * a.axis - b.radius * b.axis);
+  if (gap > 1e-8 * a.radius + 1e-13 * length(a.centre)) {
+    throw InputError("the surface bounds no solid: its parts end in different circles at " + to_text(a.centre));
+  }
+}
+
 Sleeve sleeve_of(const RingedSurface& surface) {
   const std::vector<Rings>& spans = surface.spans();
   std::vector<Band> bands;
@@ -220,14 +228,7 @@ Sleeve sleeve_of(const RingedSurface& surface) {
                   : std::vector<Rational>(),
               bands);
   }
-  for (std::size_t i = 1; i < bands.size(); ++i) {
-    const Circle a = circle_of(bands[i - 1].last()), b = circle_of(bands[i].first());
-    const double gap = length(a.centre - b.centre) + length(a.radius * a.axis - b.radius * b.axis);
-    if (gap > 1e-8 * a.radius + 1e-13 * length(a.centre)) {
-      throw InputError("the surface bounds no solid: its parts end in different circles at " +
-                       to_text(a.centre));
-    }
-  }
+  for (std::size_t i = 1; i < bands.size(); ++i) require_same_circle(bands[i - 1], bands[i]);
   return {
       {std::move(bands), surface.is_closed()},
       {end_of(spans.front(), spans.front().interval.lower), end_of(spans.back(), spans.back().interval.upper)}};

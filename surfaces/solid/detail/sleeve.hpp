@@ -20,6 +20,8 @@ std::vector<Band> bands_of(const CanalSurface& surface, std::size_t first, std::
 std::array<End, 2> ends_of(const Tube& tube);
 Sleeve sleeve_of(const CanalSurface& surface);
 Sleeve sleeve_of(const RingedSurface& surface);
+/// Throws InputError unless one band begins in the circle in which the other ends.
+void require_same_circle(const Band& before, const Band& after);
 
 /// A quick test that is true of every patch with a circle that is a point, and of few others.
 bool may_pinch(const Patch& patch);
