@@ -16,7 +16,8 @@ struct Kind {
   Finding (*check)(const Document&, const Options&);
 };
 
-constexpr std::array kinds{Kind{"canal", check_canal}, Kind{"ringed", check_ringed}};
+constexpr std::array kinds{Kind{"canal", check_canal}, Kind{"ringed", check_ringed},
+                           Kind{"patchwork", check_patchwork}};
 
 /// Further claims, each under a key of its own, which any kind may make.
 const std::vector<Kind> claims{};
@@ -28,6 +29,21 @@ const Kind& find_kind(const Node& name) {
     known += (known.empty() ? "" : ", ") + std::string(kind.name);
   }
   throw MalformedError("kind: cannot check " + excerpt(name.text()) + ", only " + known);
+}
+
+bool has_formulas(const Node& root) {
+  if (root.at("kind").text() != "patchwork") return root.find("exact") != nullptr;
+  return std::ranges::all_of(root.at("sheets").elements(),
+                             [](const Node& sheet) { return sheet.find("point") != nullptr; });
+}
+
+Finding check_all_tied(Finding finding) {
+  std::ranges::sort(finding.tied_nets);
+  for (const std::size_t net : finding.bare_nets) {
+    if (std::ranges::binary_search(finding.tied_nets, net)) continue;
+    return {Answer::undecided, "the net has no formula, and no claim ties it to an input", {net}};
+  }
+  return {};
 }
 
 std::vector<std::string> notes_on(const Document& document) {
@@ -42,7 +58,7 @@ std::vector<std::string> notes_on(const Document& document) {
     notes.emplace_back("error_bound is above 1e-13 times the largest coordinate");
   }
   if (const Node* evidence = document.root.find("evidence");
-      evidence && evidence->text() == "identity" && !document.root.find("exact")) {
+      evidence && evidence->text() == "identity" && !has_formulas(document.root)) {
     notes.emplace_back("the evidence 'identity' was not checked, only the rounded nets");
   }
   return notes;
@@ -77,6 +93,7 @@ Report verify(std::istream& result, const Options& options) {
       if (finding.answer != Answer::proved || !document.root.find(claim.name)) continue;
       finding.add(within(std::string(claim.name), [&] { return claim.check(document, options); }));
     }
+    finding.add(check_all_tied(finding));
     report.answer = finding.answer;
     report.reason = finding.reason;
     report.place = finding.place;

@@ -22,7 +22,7 @@ std::array<int, 2> read_degree(const Node& owner) {
   const auto& degree = owner.at("degree").elements(2);
   return within("degree", [&] {
     return std::array<int, 2>{static_cast<int>(degree[0].integer(0, limits::degree)),
-                              static_cast<int>(degree[1].integer(0, limits::arc_degree))};
+                              static_cast<int>(degree[1].integer(0, limits::degree))};
   });
 }
 
@@ -214,6 +214,11 @@ Document read_document(std::istream& in) {
   }
   root.at("nurbs").elements();
   document.degree = read_degree(root);
+  const Node* kind = root.find("kind");
+  for (std::size_t i = 0; i < document.nets.size() && kind && kind->text() != "patchwork"; ++i) {
+    within(indexed("nurbs", i),
+           [&] { require_at_most(document.nets[i].degree[1], limits::arc_degree, "the degree in u"); });
+  }
   document.error_bound = root.at("error_bound").number();
   if (document.error_bound < 0) throw MalformedError("'error_bound' must not be negative");
   return document;

@@ -32,6 +32,7 @@ class Field {
   /// p with its square roots written in theta, if `square_roots` allows that.
   std::optional<Table> lift(const Polynomial& p) const;
 
+  const Polynomial& modulus() const { return modulus_; }
   Enclosure theta(long precision) const;
 
  private:

@@ -11,5 +11,7 @@ namespace canal::checker::detail {
 Finding check_canal(const Document& document, const Options& options);
 /// The nets are the families of circles in `rings`.
 Finding check_ringed(const Document& document, const Options& options);
+/// The nets round the formulas in `sheets`.
+Finding check_patchwork(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail

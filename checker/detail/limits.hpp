@@ -9,7 +9,7 @@ namespace limits {
 // A file past one of these is refused.
 inline constexpr long nesting = 200;             ///< of brackets, in the file or in an expression
 inline constexpr long degree = 256;              ///< of a net in s, or of an expression
-inline constexpr long arc_degree = 16;           ///< of a net in u
+inline constexpr long arc_degree = 16;           ///< of a net round a tube
 inline constexpr long spline_degree = 64;        ///< of a spine
 inline constexpr long composed_degree = 512;     ///< of a span after its substitution
 inline constexpr long field_degree = 1024;       ///< of a minimal polynomial

@@ -19,6 +19,8 @@ void Finding::add(const Finding& other) {
     reason = other.reason;
     place = other.place;
   }
+  bare_nets.insert(bare_nets.end(), other.bare_nets.begin(), other.bare_nets.end());
+  tied_nets.insert(tied_nets.end(), other.tied_nets.begin(), other.tied_nets.end());
   for (const Bound& bound : other.bounds) {
     const auto known = std::ranges::find(bounds, bound.from, &Bound::from);
     if (known == bounds.end()) {

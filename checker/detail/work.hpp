@@ -11,6 +11,9 @@ struct Finding {
   std::string reason{};
   Place place{};
   std::vector<Bound> bounds{};
+  /// The nets of which the kind proves nothing but their form, and those that a further claim ties to its
+  /// input. A result is proved only if each of the first is among the second.
+  std::vector<std::size_t> bare_nets{}, tied_nets{};
 
   /// Keeps the first refutation, or else the first open claim, and the larger bound of each name.
   void add(const Finding& other);

@@ -354,7 +354,7 @@ TEST_CASE("knots and sizes must be well formed") {
   CHECK(verdict_on_text("// edited\n" + with(good, "/nurbs/0/points/0/0/0", R"("0.3")").dump()) == "proved");
   const std::vector<std::array<const char*, 3>> faults{
       {"/nurbs/0/points/1/2/0", R"("nan")", "expected a number"},
-      {"/nurbs/0/degree/1", "17", "whole number from 0 to 16"},
+      {"/nurbs/0/degree/1", "257", "whole number from 0 to 256"},
       {"/nurbs/0/knots/0", "[0, 0, 1]", "nurbs[0]: knots: expected a list of 4"},
       {"/nurbs/0/weights/1", "[1]", "weights: expected a list of 9"},
       {"/nurbs/0/points/1/2", "[1, 2]", "points: expected a list of 3"},
