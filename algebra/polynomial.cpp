@@ -1,5 +1,6 @@
 #include <canal/algebra/polynomial.hpp>
 
+#include <canal/algebra/detail/coprime.hpp>
 #include <canal/algebra/detail/flint_polynomial.hpp>
 #include <canal/core/detail/number_field.hpp>
 #include <canal/core/detail/sum_text.hpp>
@@ -233,6 +234,9 @@ Polynomial gcd(const Polynomial& p, const Polynomial& q) {
     fmpq_poly_gcd(raw(result), raw(p), raw(q));
     return result;
   }
+  // Euclid's remainders grow quickly, so they are left for the rare case of a common factor.
+  if (p.degree() == 0 || q.degree() == 0) return 1;
+  if (p.degree() > 0 && q.degree() > 0 && detail::are_coprime_modulo_a_prime(p, q)) return 1;
   Polynomial a = monic(p), b = monic(q);
   while (b.degree() >= 0) a = std::exchange(b, monic(divide(a, b).remainder));
   return a;

@@ -10,9 +10,13 @@ RationalFunction::RationalFunction(const Polynomial& numerator, const Polynomial
     numerator_ = denominator == 1 ? numerator : numerator / denominator;
     return;
   }
-  const Polynomial common = denominator.leading() * gcd(numerator, denominator);
-  numerator_ = numerator / common;
-  denominator_ = denominator / common;
+  const Polynomial common = gcd(numerator, denominator);
+  numerator_ = common == 1 ? numerator : numerator / common;
+  denominator_ = common == 1 ? denominator : denominator / common;
+  if (denominator_.leading() == 1) return;
+  const Polynomial scale = 1 / denominator_.leading();
+  numerator_ *= scale;
+  denominator_ *= scale;
 }
 
 Algebraic RationalFunction::operator()(const Algebraic& t) const {
