@@ -1,6 +1,7 @@
 #pragma once
 
 #include <canal/surfaces/blend/ends.hpp>
+#include <canal/surfaces/clearance/embedding.hpp>
 #include <canal/surfaces/ringed/ringed_surface.hpp>
 
 namespace canal {
@@ -87,5 +88,8 @@ struct Blend {
 /// Throws an InputError that says why if an end has no real circle, if the method or the given shape cannot
 /// serve, or if no way round the obstacles is found.
 Blend blend(const BlendEnd& from, const BlendEnd& to, const BlendOptions& options = {});
+
+/// Is the blend regular and free of self-intersection? A blend of the method `ringed` is undecided.
+Verdict<SelfIntersection> is_embedded(const Blend& blend, const Budget& budget = {});
 
 }  // namespace canal

@@ -1,29 +1,22 @@
 #pragma once
-// The way round obstacles: floating point finds a displacement, and exact bounds prove it.
+// The way round obstacles. Floating point finds it, and obstacle_gap() then proves it.
 
-#include <canal/surfaces/blend/blend.hpp>
+#include <canal/surfaces/blend/detail/schemes.hpp>
 
 namespace canal::detail::blending {
 
-struct Bead {
-  Vec3<double> centre;
-  double radius = 0;
-};
+/// Throws InputError if an obstacle is no further than the margin from the sphere at an end.
+void require_free_ends(const SphereEnd& from, const SphereEnd& to, const BlendOptions& options);
 
-struct BypassSearch {
-  /// Spheres that hold the circles of the blend, at evenly spaced t from 0 to 1.
-  std::vector<Bead> beads;
-  /// If this is set, each displacement is a rational multiple of it.
-  std::optional<Point> along{};
-};
+/// The gentlest displacement found that seems to clear the obstacles. It is a rational multiple of one of the
+/// vectors `along`, if there are any. It has no entries if the blend seems clear as it is, and is absent if
+/// nothing was found. The room to spare grows with `attempt`. The arcs are in coordinates from `origin`.
+std::optional<std::vector<Displacement>> find_bypass(const Arcs<double>& arcs, const Point& origin,
+                                                     const std::vector<Point>& along,
+                                                     const BlendOptions& options, int attempt);
 
-/// The least displacement found that seems to clear options.obstacles by more than options.margin, with some
-/// room to spare, which grows with `attempt` = 0, 1, 2. None if the blend seems clear as it is.
-/// Throws InputError if an obstacle is too near an end, or if nothing is found.
-std::vector<Displacement> find_bypass(const BypassSearch& search, const BlendOptions& options, int attempt);
-
-/// The piecewise cubic in t that takes these values, is zero at 0 and 1, and is stationary at all of them.
-/// [Bizzarri 2014, (4.95)]
-std::vector<std::pair<Interval, Vec3<Polynomial>>> bump_spans(const std::vector<Displacement>& displacements);
+/// Adds to the spine the piecewise cubic that takes these values, is zero at 0 and 1, and is stationary at all
+/// of those places. [Bizzarri 2014, (4.92) and (4.95)]
+Arcs<Algebraic> displaced(const Arcs<Algebraic>& arcs, std::vector<Displacement> knots);
 
 }  // namespace canal::detail::blending
