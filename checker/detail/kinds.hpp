@@ -13,5 +13,7 @@ Finding check_canal(const Document& document, const Options& options);
 Finding check_ringed(const Document& document, const Options& options);
 /// The nets round the formulas in `sheets`.
 Finding check_patchwork(const Document& document, const Options& options);
+/// Each of `blends` has G1 contact with its ends, and between its spans.
+Finding check_blends(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail
