@@ -9,16 +9,6 @@ namespace {
 
 RationalFunction parse_function(const std::string& text) { return RationalFunction::parse(text); }
 
-/// Numbers parted by commas or line ends.
-std::vector<Algebraic> parse_numbers(std::string text) {
-  text.erase(text.find_last_not_of(" \n") + 1);
-  if (text.find(',') == std::string::npos) std::ranges::replace(text, '\n', ',');
-  std::vector<Algebraic> numbers;
-  for (const Expression& item : Expression::parse_tuple(text, {""}))
-    numbers.push_back(constant_value(item.evaluate<RationalFunction>({})));
-  return numbers;
-}
-
 Helix parse_helix(const std::string& text) {
   const std::vector<Algebraic> sizes = parse_numbers(text);
   if (sizes.size() != 3 && sizes.size() != 4)
@@ -82,6 +72,15 @@ Drawing read_drawing(const Arguments& arguments) {
 }
 
 }  // namespace
+
+std::vector<Algebraic> parse_numbers(std::string text) {
+  text.erase(text.find_last_not_of(" \n") + 1);
+  if (text.find(',') == std::string::npos) std::ranges::replace(text, '\n', ',');
+  std::vector<Algebraic> numbers;
+  for (const Expression& item : Expression::parse_tuple(text, {""}))
+    numbers.push_back(constant_value(item.evaluate<RationalFunction>({})));
+  return numbers;
+}
 
 Options tube_options() {
   return {{"FILE", "FILE", "Centre lines: a problem file, CSV, SWC, VECT, VTK, DXF, SVG, OBJ, STEP or IGES"},

@@ -7,6 +7,9 @@
 
 namespace canal::cli {
 
+/// Numbers parted by commas or line ends.
+std::vector<Algebraic> parse_numbers(std::string text);
+
 Options tube_options();
 
 /// The paths in FILE or --spine: at least one. Prints the drawing's notes and failures as warnings; a command

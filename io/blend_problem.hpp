@@ -1,5 +1,6 @@
 #pragma once
 
+#include <canal/io/read.hpp>
 #include <canal/surfaces/blend/blend.hpp>
 
 #include <filesystem>
@@ -17,6 +18,11 @@ struct BlendProblem {
   std::vector<BlendEnd> ways{};
   std::optional<SolidSphere> sphere{};
   BlendOptions options{};
+
+  /// The tubes whose ends were taken, the unit of their files, and what a person should be told about those.
+  std::vector<Tube> tubes{};
+  std::optional<Unit> unit{};
+  std::vector<std::string> notes{};
 };
 
 /// Both throw an InputError that says where the mistake is. Files that the problem names are looked for in
