@@ -15,14 +15,17 @@ using Vector = Vec3<double>;
 
 constexpr int samples = 2;
 
-/// The colour of a surface with this normal, in the axes of the view. Its back is darker.
+/// The colour of a surface with this normal, in the axes of the view. Its back is tinted with sand.
 Color lit(const Color& color, Vector normal, bool is_back) {
   static const Vector light = normalized(Vector{-0.35, 0.55, 0.75}), half = normalized(light + Vector{0, 0, 1});
   normal = normalized(is_back ? -normal : normal);
   const double diffuse = 0.33 + 0.52 * std::max(0.0, dot(normal, light)) + 0.2 * std::abs(normal.z);
   const double shine = 55 * std::pow(std::max(0.0, dot(normal, half)), 40);
   Color result;
-  for (int i = 0; i < 3; ++i) result[i] = std::min(255.0, color[i] * diffuse * (is_back ? 0.7 : 1) + shine);
+  constexpr Color sand{240, 220, 185};
+  for (int i = 0; i < 3; ++i) {
+    result[i] = std::min(255.0, (is_back ? 0.3 * color[i] + 0.7 * sand[i] : color[i]) * diffuse + shine);
+  }
   return result;
 }
 

@@ -68,7 +68,7 @@ const surfaceProgram = program(`
     vec3 m = normalize(gl_FrontFacing ? n : -n), light = normalize(vec3(-0.35, 0.55, 0.75));
     float diffuse = 0.33 + 0.52 * max(0.0, dot(m, light)) + 0.2 * abs(m.z);
     float shine = 0.22 * pow(max(0.0, dot(m, normalize(light + vec3(0, 0, 1)))), 40.0);
-    pixel = vec4(color * diffuse * (gl_FrontFacing ? 1.0 : 0.7) + shine, alpha);
+    pixel = vec4(mix(color, vec3(0.94, 0.86, 0.73), gl_FrontFacing ? 0.0 : 0.7) * diffuse + shine, alpha);
   }`);
 // A segment is a rectangle on the screen, and one of no length is a dot.
 const lineProgram = program(`

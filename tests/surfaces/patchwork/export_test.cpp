@@ -95,6 +95,36 @@ TEST_CASE("an open surface keeps its area, also where both degrees must be lower
   check_open(Patchwork({sheet("u + u^27/4, v + v^26/4, 0")}), 25.0 / 16);
 }
 
+TEST_CASE("the parameter lines of a picture lie on the surface, and run on across patches") {
+  const Scene scene = to_scene(to_solids(Patchwork({torus_sheet()})));
+  std::vector<Vector> ends;
+  for (const auto& line : scene.layers.at(0).polylines) {
+    ends.insert(ends.end(), {line.front(), line.back()});
+    const Vector& p = line[1];
+    CHECK(std::abs(std::hypot(std::hypot(p.x, p.y) - std::sqrt(5.0), p.z) - 1) < 1e-12);
+  }
+  CHECK(ends.size() > 64);
+  for (const Vector& end : ends) {
+    CHECK(std::ranges::count_if(ends, [&](const Vector& p) { return length(p - end) < 1e-12; }) > 1);
+  }
+}
+
+TEST_CASE("the offset of a spheroid has Steiner's volume") {
+  // [Peternell & Pottmann 1998, example 3.1] for the semi-axes 9, 9 and 4.
+  const auto [t, u] = MultiPolynomial::variables<2>();
+  const MultiPolynomial a = 4 * pow(t, 4) + 18 * t * t + 4, b = 9 * pow(t, 4) + 8 * t * t + 9,
+                        round = 1 + u * u;
+  const MultiPolynomial x = 2 * t * (6 * (t * t + 1) * (1 - u * u) - 10 * t * u),
+                        y = 2 * t * (5 * t * (u * u - 1) - 12 * u * (t * t + 1)), z = round * (pow(t, 4) - 1);
+  const Sheet spheroid{
+      {{9 * x, 9 * y, 16 * z}, round * a},
+      ParameterBox::grid({ParameterRange(), ParameterRange::above(1)}, ParameterRange::whole_line()),
+      HomogeneousSurface{{x, y, 9 * z}, round * b}};
+  const double e = std::sqrt(65.0) / 9, area = 2 * pi * (81 + 16 * std::atanh(e) / e),
+               mean = 2 * pi * (4 + 9 * std::asin(e) / e);
+  check_body(to_solids(Patchwork({spheroid}).offset(1)), 432 * pi + area + mean + 4 * pi / 3);
+}
+
 TEST_CASE("a mesh keeps to its tolerance") {
   const Solid torus = to_solids(Patchwork({torus_sheet()}))[0];
   for (const double tolerance : {3.0, 0.03, 0.001}) {
@@ -183,6 +213,14 @@ TEST_CASE("cylinders on a ball are one solid with the volume of the closed form"
     const auto depth = [](const Vector& p) { return std::max(0.0, 5 - length(p)); };
     CHECK(largest_stray(fine, depth) < 0.005);
   }
+}
+
+TEST_CASE("a hole may be larger than a hemisphere, and its arm may touch the sphere") {
+  // A cone that is tangent in the circle of radius 4 at the height -3.
+  const RationalFunction t = Polynomial::from_coefficients({0, 1}), radius = (25 + 3 * t) / 4;
+  const RingedSurface cone =
+      rotate_curves({{{0, 0, t}, {0, 0, 1}, radius * radius, {-3, 9}}}, {{radius, 0, t}});
+  check_body({detail::hub_solid({}, 5, {{{cone}}})}, 4 * pi * (16 + 52 + 169) + 52 * pi / 3);
 }
 
 TEST_CASE("a hub refuses arms that do not fit, and stays open without a cap") {
