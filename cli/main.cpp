@@ -55,7 +55,7 @@ void declare(CLI::App& app, const Command& command) {
     }
     CLI::Option* added = sub->add_option(option.name)->description(option.help);
     added->option_text(option.name[0] == '-' ? option.value : " ")->expected(option.words);
-    if (option.repeats) added->take_all();
+    if (option.repeats) added->take_all()->allow_extra_args(option.name[0] != '-');
   }
 }
 
