@@ -89,7 +89,7 @@ struct Blend {
 /// serve, or if no way round the obstacles is found.
 Blend blend(const BlendEnd& from, const BlendEnd& to, const BlendOptions& options = {});
 
-/// Is the blend regular and free of self-intersection? A blend of the method `ringed` is undecided.
+/// Is the blend regular and free of self-intersection? One of the method `ringed` is never refuted.
 Verdict<SelfIntersection> is_embedded(const Blend& blend, const Budget& budget = {});
 
 }  // namespace canal

@@ -10,6 +10,7 @@
 
 #include <canal/algebra/detail/enclose.hpp>
 #include <canal/core/error.hpp>
+#include <canal/surfaces/blend/detail/ring_embedding.hpp>
 #include <canal/surfaces/clearance/detail/double_ball.hpp>
 
 namespace canal {
@@ -153,7 +154,13 @@ class SphereScan {
 }  // namespace detail::blending
 
 Verdict<SelfIntersection> is_embedded(const Blend& blend, const Budget& budget) try {
-  if (blend.method == BlendMethod::ringed) return Undecided{"a ringed blend is not checked"};
+  if (blend.method == BlendMethod::ringed) {
+    const auto t =
+        detail::ringing::where_discs_may_meet(std::get<RingedSurface>(blend.surface).spans(), budget);
+    if (!t) return Proved{};
+    return Undecided{"the disc near t = " + to_decimal(Rational::from_double(*t), 3) +
+                     " meets another, or is too near to tell"};
+  }
   std::vector<detail::blending::SphereSpan> spans;
   if (const auto* canal = std::get_if<CanalSurface>(&blend.surface)) {
     if (blend.method != BlendMethod::mph) return is_embedded(canal->tube(), TubeEnds::open, budget);

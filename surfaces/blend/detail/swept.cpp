@@ -19,7 +19,7 @@ using Taylor = proximity::Model<DoubleBall>;
 constexpr long taylor_order = 4;
 
 DoubleBall exactly(double x) { return {x, 0}; }
-double at_most(DoubleBall x) { return x.is_finite() ? upper_end(x).mid : HUGE_VAL; }
+
 Vec3<DoubleBall> middle_of(const Vec3<Taylor>& v) {
   return v.map([](const Taylor& f) { return f[0]; });
 }

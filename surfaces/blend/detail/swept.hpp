@@ -9,6 +9,8 @@ namespace canal::detail::ringing {
 using proximity::DoubleBall;
 using Vector = Vec3<double>;
 
+inline double at_most(DoubleBall x) { return x.is_finite() ? upper_end(x).mid : HUGE_VAL; }
+
 /// p on `range`, in a parameter from -1 to 1, times `factor`.
 PolynomialOver<DoubleBall> centred(const PolynomialOver<Ball>& p, const Interval& range,
                                    const Ball& factor = 1);
