@@ -20,7 +20,7 @@ constexpr std::array kinds{Kind{"canal", check_canal}, Kind{"ringed", check_ring
                            Kind{"patchwork", check_patchwork}};
 
 /// Further claims, each under a key of its own, which any kind may make.
-const std::vector<Kind> claims{{"blends", check_blends}};
+const std::vector<Kind> claims{{"blends", check_blends}, {"junction", check_junction}};
 
 const Kind& find_kind(const Node& name) {
   std::string known;

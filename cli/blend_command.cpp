@@ -1,3 +1,4 @@
+#include "junction.hpp"
 #include "output.hpp"
 #include "tube_input.hpp"
 
@@ -80,9 +81,18 @@ Options end_options(const std::string& side, const std::string& place) {
           {side + "-end", "WHICH", "Which of its ends: nearest (default), start or end"}};
 }
 
+BlendProblem with_ways(const Arguments& arguments, const std::vector<EndSource>& sources,
+                       BlendProblem problem) {
+  for (const Option& option : end_options("--from", "") + end_options("--to", "")) {
+    if (arguments.has(option.name)) throw InputError(option.name + " does not go with a junction");
+  }
+  detail::set_ways(sources, problem);
+  return problem;
+}
+
 BlendProblem read_ends(const Arguments& arguments) {
   std::vector<std::string> files = arguments.all("FILE");
-  if (arguments.has("FILE2")) files.push_back(arguments.text("FILE2"));
+  std::ranges::copy(arguments.all("FILE2"), back_inserter(files));
   if (files.size() == 1 && detail::is_blend_problem(files[0])) {
     for (const Option& option :
          end_options("--from", "") + end_options("--to", "") + Options{{"--radius", "", ""}}) {
@@ -94,7 +104,18 @@ BlendProblem read_ends(const Arguments& arguments) {
     throw InputError("--radius goes with curves and files; --from and --to have their own");
   BlendProblem problem{.options = {.budget = arguments.budget()}};
   const bool has_one_file = files.size() == 1;
+  if (files.size() > 2) {
+    std::vector<EndSource> sources;
+    const ReadOptions options = with_radius(arguments, {"--radius"});
+    for (const std::string& file : files) sources.push_back({{}, detail::read_tubes(file, options, problem)});
+    return with_ways(arguments, sources, std::move(problem));
+  }
   EndSource from = read_source(arguments, "--from", files, problem);
+  if (has_one_file && from.paths.size() > 2 && !arguments.has("--to") && !arguments.has("--to-spine")) {
+    std::vector<EndSource> sources;
+    for (const Path& path : from.paths) sources.push_back({{}, {path}});
+    return with_ways(arguments, sources, std::move(problem));
+  }
   if (has_one_file && files.empty() && from.paths.size() == 2 && !arguments.has("--to") &&
       !arguments.has("--to-spine")) {
     if (arguments.has("--from-radius") || arguments.has("--to-radius"))
@@ -138,6 +159,13 @@ void read_options(const Arguments& arguments, BlendProblem& problem) {
   }
   options.allow_folds |= arguments.has("--allow-folds");
   options.p_biarc |= arguments.has("--p-biarc");
+  for (const std::string name : {"--sphere", "--join-depth"}) {
+    if (arguments.has(name) && problem.ways.empty())
+      throw InputError(name + " goes with a junction of three ends or more");
+    if (arguments.has(name)) problem.joins.clear();
+  }
+  if (arguments.has("--sphere")) problem.sphere = arguments.parse("--sphere", parse_sphere);
+  if (arguments.has("--join-depth")) problem.join_depth = arguments.number("--join-depth");
   if (arguments.has("--margin")) options.margin = arguments.number("--margin");
   for (const std::string& text : arguments.all("--avoid-sphere"))
     options.obstacles.emplace_back(
@@ -162,7 +190,7 @@ std::vector<CheckedBlend> make_blends(const BlendProblem& problem, bool check) {
     }
     CheckedBlend& made = blends.back();
     options.obstacles.push_back(made.blend.obstacle());
-    if (!check || made.blend.method == BlendMethod::ringed) continue;
+    if (!check) continue;
     const Verdict<SelfIntersection>& verdict = made.check.emplace(is_embedded(made.blend, options.budget));
     // The radius is given at both ends, so a smaller one is no remedy.
     if (verdict.refuted()) warn(name + "the blend intersects itself: " + describe(verdict.witness().contact));
@@ -220,7 +248,7 @@ Status run(const Arguments& arguments) {
   BlendProblem problem = read_ends(arguments);
   read_options(arguments, problem);
   for (const std::string& note : problem.notes) warn(note);
-  if (!problem.ways.empty()) throw InputError("this command joins two ends");
+  if (!problem.ways.empty()) return run_junction(problem, caps, outputs);
 
   const std::vector<CheckedBlend> blends = make_blends(problem, !arguments.has("--no-check"));
   for (const CheckedBlend& made : blends) {
@@ -241,9 +269,12 @@ Status run(const Arguments& arguments) {
 }
 
 const Registration registration(
-    {"blend", "Join two tubes, or Hermite data, by an exact surface with G1 contact",
-     Options{{"FILE", "FILE", "A problem file, a file with two centre lines, or the first of two files"},
-             {"FILE2", "FILE2", "The centre line to blend to, in any format that parametrize reads"}} +
+    {"blend", "Join two or more tubes, or Hermite data, by an exact surface with G1 contact",
+     Options{
+         {"FILE", "FILE",
+          "A problem file, a file with two or more centre lines, or the first of several files"},
+         {"FILE2", "FILE2",
+          "The centre line to blend to, in any format that parametrize reads; more make a junction", true}} +
          end_options("--from", "start") + end_options("--to", "end") +
          Options{
              {"--radius", "EXPR", "The radius of both curves or files"},
@@ -254,6 +285,8 @@ const Registration registration(
              {"--allow-folds", "", "Let that choice make the surface fold over itself"},
              {"--direction", "X,Y,Z", "The direction of the contour, and of the way round obstacles"},
              {"--p-biarc", "", "For ringed: use a P-biarc in place of one P-curve"},
+             {"--sphere", "X,Y,Z,R", "The auxiliary sphere of a junction (chosen by default)"},
+             {"--join-depth", "L", "How deep its join circles lie, as a fraction of its diameter"},
              {"--avoid", "FILE", "Keep clear of the tubes in an input or result file; may be repeated", true},
              {"--avoid-radius", "EXPR", "The radius of those tubes"},
              {"--avoid-sphere", "X,Y,Z,R", "Keep clear of a sphere; may be repeated", true},

@@ -148,8 +148,9 @@ class BlendReader {
   }
 
   BlendProblem run(const Json& json) && {
-    json.allow_only({"from", "to", "blends", "ends", "sphere", "method", "shape", "optimize", "allow_folds",
-                     "direction", "p_biarc", "obstacles", "margin", "name", "comment"});
+    json.allow_only({"from", "to", "blends", "ends", "sphere", "joins", "join_depth", "method", "shape",
+                     "optimize", "allow_folds", "direction", "p_biarc", "obstacles", "margin", "name",
+                     "comment"});
     const Json *blends = json.find("blends"), *ends = json.find("ends");
     if ((json.find("from") || json.find("to")) + (blends != nullptr) + (ends != nullptr) != 1)
       json.fail(R"(give "from" and "to", or else "blends", or else "ends")");
@@ -168,6 +169,14 @@ class BlendReader {
       if (!ends) sphere->fail(R"(it goes with "ends"; a sphere to avoid goes in "obstacles")");
       problem_.sphere = sphere_in(*sphere);
     }
+    if (const Json* joins = json.find("joins")) {
+      if (!ends) joins->fail(R"(it goes with "ends")");
+      for (const Json& join : joins->elements()) problem_.joins.push_back(point_in(join));
+    }
+    if (const Json* depth = json.find("join_depth")) {
+      if (!ends) depth->fail(R"(it goes with "ends")");
+      problem_.join_depth = depth->rational();
+    }
     read_options(json);
     return std::move(problem_);
   }
@@ -179,14 +188,10 @@ class BlendReader {
   }
 
   void add_ways(const Json& list) {
-    if (list.elements().size() < 2) list.fail("a junction needs at least two ends");
+    if (list.elements().size() < 3) list.fail("a junction needs three ends or more");
     std::vector<EndSource> sources;
     for (const Json& end : list.elements()) sources.push_back(source_in(end));
-    at_place_of(list, [&] {
-      std::vector<std::vector<FreeEnd>> lists(sources.size());
-      for (std::size_t i = 0; i < sources.size(); ++i) lists[i] = free_ends(sources[i], true);
-      problem_.ways = take_nearest(std::move(lists), problem_);
-    });
+    at_place_of(list, [&] { set_ways(sources, problem_); });
   }
 
   ReadOptions file_options(const Json& json) const {
@@ -308,6 +313,12 @@ bool is_blend_problem(const std::filesystem::path& path) {
     if (!json || json->find("spine") || json->find("spans") || json->find("format")) return false;
     return !json->find("shape") || json->at("shape").kind() != Json::Kind::object;
   });
+}
+
+void set_ways(const std::vector<EndSource>& sources, BlendProblem& problem) {
+  std::vector<std::vector<FreeEnd>> lists(sources.size());
+  for (std::size_t i = 0; i < sources.size(); ++i) lists[i] = free_ends(sources[i], true);
+  problem.ways = take_nearest(std::move(lists), problem);
 }
 
 void add_pair(const EndSource& from, const EndSource& to, BlendProblem& problem) {

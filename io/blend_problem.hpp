@@ -17,6 +17,9 @@ struct BlendProblem {
   /// The ends of a junction, whose derivatives point into it, and its sphere if one is given.
   std::vector<BlendEnd> ways{};
   std::optional<SolidSphere> sphere{};
+  /// As in JunctionOptions.
+  std::vector<Point> joins{};
+  std::optional<Rational> join_depth{};
   BlendOptions options{};
 
   /// The tubes whose ends were taken, the unit of their files, and what a person should be told about those.

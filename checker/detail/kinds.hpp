@@ -15,5 +15,7 @@ Finding check_ringed(const Document& document, const Options& options);
 Finding check_patchwork(const Document& document, const Options& options);
 /// Each of `blends` has G1 contact with its ends, and between its spans.
 Finding check_blends(const Document& document, const Options& options);
+/// The `blends` end on one sphere in disjoint circles, and are clear of one another and of its rest.
+Finding check_junction(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail

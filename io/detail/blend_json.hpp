@@ -29,6 +29,9 @@ bool is_blend_problem(const std::filesystem::path& path);
 /// Takes the free ends that are nearest to each other, and adds their tubes to the problem.
 void add_pair(const EndSource& from, const EndSource& to, BlendProblem& problem);
 
+/// The same for the ends of a junction.
+void set_ways(const std::vector<EndSource>& sources, BlendProblem& problem);
+
 /// As in a problem file.
 void write_end(JsonWriter& json, const BlendEnd& end);
 
@@ -38,6 +41,7 @@ struct CheckedBlend {
 };
 
 /// It refers to both arguments. Throws InputError if the surfaces are of two kinds.
-Product product_of(const std::vector<CheckedBlend>& blends, const BlendProblem& problem, Cap caps);
+Product product_of(const std::vector<CheckedBlend>& blends, const BlendProblem& problem, Cap caps,
+                   const MoreFields& more = {});
 
 }  // namespace canal::detail

@@ -85,7 +85,8 @@ void show_surroundings(Scene& scene, const BlendProblem& problem) {
 }
 
 template <class Surface>
-Product product_of_kind(const std::vector<CheckedBlend>& blends, const BlendProblem& problem, Cap caps) {
+Product product_of_kind(const std::vector<CheckedBlend>& blends, const BlendProblem& problem, Cap caps,
+                        const MoreFields& more) {
   const auto surfaces = std::make_shared<std::vector<Surface>>();
   for (const CheckedBlend& checked : blends) {
     const auto* surface = std::get_if<Surface>(&checked.blend.surface);
@@ -95,8 +96,9 @@ Product product_of_kind(const std::vector<CheckedBlend>& blends, const BlendProb
   }
   Product product = product_of(
       std::span<const Surface>(*surfaces),
-      [&blends, &problem](JsonWriter& json) {
+      [&blends, &problem, more](JsonWriter& json) {
         if (problem.unit) json.field("unit", problem.unit->name);
+        if (more) more(json);
         write_blends(json, blends);
       },
       caps);
@@ -132,10 +134,11 @@ void write_end(JsonWriter& json, const BlendEnd& end) {
   });
 }
 
-Product product_of(const std::vector<CheckedBlend>& blends, const BlendProblem& problem, Cap caps) {
+Product product_of(const std::vector<CheckedBlend>& blends, const BlendProblem& problem, Cap caps,
+                   const MoreFields& more) {
   return std::holds_alternative<CanalSurface>(blends.at(0).blend.surface)
-             ? product_of_kind<CanalSurface>(blends, problem, caps)
-             : product_of_kind<RingedSurface>(blends, problem, caps);
+             ? product_of_kind<CanalSurface>(blends, problem, caps, more)
+             : product_of_kind<RingedSurface>(blends, problem, caps, more);
 }
 
 }  // namespace canal::detail
