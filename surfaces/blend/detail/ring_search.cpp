@@ -85,13 +85,8 @@ RingSearch::RingSearch(std::array<ExactJet, 2> jets, const std::optional<Point>&
   ends_.is_biarc = is_biarc;
   least_radius_ = std::sqrt(std::min(ends_.jets[0].square, ends_.jets[1].square));
   size_ = length(ends_.jets[1].centre) + least_radius_;
-  if (direction) {
-    use({*direction});
-    guess_ = mended(guess_, budget);
-    return;
-  }
   guess_shape();
-  const std::vector<Projection<Algebraic>> projections = ranked_projections();
+  const auto projections = direction ? std::vector<Projection<Algebraic>>{{*direction}} : ranked_projections();
   for (const Projection<Algebraic>& projection : projections) {
     use(projection);
     const RingShape<Rational> shape = mended(guess_, budget);
@@ -116,7 +111,8 @@ void RingSearch::guess_shape() {
     const RingJet<double>& jet = ends_.jets[i];
     const double cosine = std::cos(angle_between(jet.tangent, chord) / 2),
                  slope = jet.growth / (2 * std::sqrt(jet.square));
-    const double reach = std::max(length(chord), least_radius_ / 100) / std::max(cosine * cosine, 1.0 / 3);
+    const double reach =
+        (length(chord) > 0 ? length(chord) : least_radius_) / std::max(cosine * cosine, 1.0 / 3);
     const double room = std::max(slope * rise > 0 ? 3 * std::abs(rise) : 0, least_radius_);
     const double speed = std::min(reach / length(jet.tangent), room / std::abs(slope));
     guess_.speeds[i] = decimal_near(speed, speed, 3);

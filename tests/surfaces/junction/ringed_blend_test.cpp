@@ -101,6 +101,11 @@ TEST_CASE("between equal pipes in a plane, a ringed blend is a pipe") {
   CHECK(cross(rings.orientation, derivative(rings.directrix)) == Curve{});
 }
 
+TEST_CASE("a ringed blend may be far shorter than it is wide") {
+  const Blend step = ringed_blend(pipe_start, SphereEnd{{q("0.001"), 0, 0}, 3, {1, 0, 0}}, {});
+  CHECK(surface_of(step).spans()[0].directrix == parse_curve("t/1000, 0, 0"));
+}
+
 TEST_CASE("the formula of a ringed blend lies on its circles") {
   const Blend blend = ringed_blend(pipe_start, SphereEnd{{6, 2, 0}, 2, {1, 1, 0}}, {.shape = {6, 4, 1, 1}});
   const Rings& rings = surface_of(blend).spans()[0];
