@@ -2,26 +2,16 @@
 
 #include <canal/core/error.hpp>
 #include <canal/surfaces/laguerre/detail/forms.hpp>
+#include <canal/surfaces/laguerre/detail/partials.hpp>
 
 namespace canal {
 
-using detail::laguerre::cleared;
-using detail::laguerre::reduced;
-using detail::laguerre::remove_common_factor;
+using namespace detail::laguerre;
 
 namespace {
 
 using Planes = OrientedPlane<MultiPolynomial>;
 using Vector = Vec3<MultiPolynomial>;
-
-Planes partial(const Planes& e, int variable) {
-  return e.map([&](const MultiPolynomial& p) { return derivative(p, variable); });
-}
-
-/// A multiple of the partial derivative of x.
-Vector direction(const HomogeneousSurface& x, int variable) {
-  return x.weight * derivative(x.point, variable) - derivative(x.weight, variable) * x.point;
-}
 
 /// A multiple of x_u x x_v, without a common factor; zero if x is a curve.
 Vector normal_of(const HomogeneousSurface& x) {
@@ -30,20 +20,19 @@ Vector normal_of(const HomogeneousSurface& x) {
   return n;
 }
 
-/// The common point of three planes, by Cramer's rule.
 HomogeneousSurface meet(const Planes& a, const Planes& b, const Planes& c) {
-  const Vector bc = cross(b.normal, c.normal);
-  return {cross(a.normal, b.constant * c.normal - c.constant * b.normal) - a.constant * bc, dot(a.normal, bc)};
+  auto [point, weight] = common_point(a, b, c);
+  return {std::move(point), std::move(weight)};
 }
 
-/// The rulings of the envelope of e(u): the point of each that is nearest to the origin, plus v times N x N'
-/// for the unit normal N.
+/// The rulings of the envelope of e(u): the point of each that is nearest to the origin, plus v times its unit
+/// vector if that is rational, and otherwise N x N' for the unit normal N.
 HomogeneousSurface rulings(const Planes& e) {
   const Planes next = partial(e, 0);
   const Vector along = cross(e.normal, next.normal);
   const HomogeneousSurface foot = meet(e, next, {0, along, 0});
-  const MultiPolynomial square = e.length * e.length;
-  return {square * foot.point + MultiPolynomial::variable(1) * foot.weight * along, square * foot.weight};
+  const MultiPolynomial divisor = square_root(dot(along, along)).value_or(e.length * e.length);
+  return {divisor * foot.point + MultiPolynomial::variable(1) * foot.weight * along, divisor * foot.weight};
 }
 
 }  // namespace
@@ -98,7 +87,7 @@ PnSurface PnSurface::from_points(const RationalSurface& x) {
 
 HomogeneousSurface PnSurface::points(const Budget& budget) const {
   const Planes across = partial(planes_, 1);
-  const bool developable = across == Planes{0, {}, 0};
+  const bool developable = is_zero(across);
   HomogeneousSurface x = developable ? rulings(planes_) : meet(planes_, partial(planes_, 0), across);
   if (x.weight == 0) {
     throw InputError(developable ? "the planes are all parallel, so they envelop no surface"
@@ -110,6 +99,13 @@ HomogeneousSurface PnSurface::points(const Budget& budget) const {
   budget.check();
   const MultiPolynomial weight = primitive(x.weight);
   return {MultiPolynomial(weight.leading() / x.weight.leading()) * x.point, weight};
+}
+
+RationalSurface PnSurface::isotropic() const {
+  if (planes_.length == planes_.normal.z) {
+    throw InputError("planes with the normal (0, 0, 1) have no point in the isotropic model");
+  }
+  return to_isotropic(planes_.map([](const MultiPolynomial& p) { return MultiRationalFunction(p); }));
 }
 
 PnSurface PnSurface::offset(const MultiPolynomial& distance) const {
@@ -135,6 +131,33 @@ PnSurface PnSurface::inverted(const Point& centre, const Algebraic& radius_squar
     throw InputError("the surface is a single point, the centre of the inversion");
   }
   return PnSurface(detail::laguerre::inverted(x, normal().reduced(), centre, radius_squared));
+}
+
+bool detail::laguerre::is_seen_to_fold(const Sheet& sheet, const Budget& budget) {
+  // The determinant of (x, x_u, x_v, normal) in homogeneous coordinates, with the sign of x_u x x_v . normal.
+  const HomogeneousSurface &x = sheet.point, &n = sheet.normal.value();
+  const MultiPolynomial density = dot(cross(direction(x, 0), derivative(x.point, 1)) -
+                                          derivative(x.weight, 1) * cross(derivative(x.point, 0), x.point),
+                                      n.point);
+  constexpr long steps = 16;
+  const auto at = [](const MultiPolynomial& p, int variable, const ParameterRange& range, long i) {
+    const Rational s(2 * i + 1, 2 * steps), below = (1 - s) * range.from[1] + s * range.to[1];
+    return below == 0 ? 0 : substitute(p, variable, ((1 - s) * range.from[0] + s * range.to[0]) / below);
+  };
+  for (const ParameterBox& box : sheet.domain) {
+    int side = 0;
+    for (long i = 0; i < steps; ++i) {
+      budget.check();
+      const std::array row{at(density, 0, box.u, i), at(x.weight, 0, box.u, i), at(n.weight, 0, box.u, i)};
+      for (long j = 0; j < steps; ++j) {
+        int here = 1;
+        for (const MultiPolynomial& p : row) here *= sign(at(p, 1, box.v, j).leading());
+        if (here * side < 0) return true;
+        if (here != 0) side = here;
+      }
+    }
+  }
+  return false;
 }
 
 }  // namespace canal

@@ -41,7 +41,9 @@ class PnSurface {
   HomogeneousSurface points(const Budget& budget = {}) const;
   /// The unit normal.
   HomogeneousSurface normal() const { return {planes_.normal, planes_.length}; }
-  /// Both over `domain`, for a Patchwork. Requires a surface without symbolic constants.
+  /// The image in the isotropic model.
+  RationalSurface isotropic() const;
+  /// Points and normal over `domain`, for a Patchwork. Requires a surface without symbolic constants.
   Sheet sheet(std::vector<ParameterBox> domain = {ParameterBox{}}, const Budget& budget = {}) const {
     return {points(budget), std::move(domain), normal()};
   }

@@ -45,6 +45,24 @@ auto cleared(const OrientedPlane<F>& e) {
   return OrientedPlane<typename decltype(c)::value_type>{c[0], {c[1], c[2], c[3]}, c[4]};
 }
 
+/// The common point of three planes by Cramer's rule, with its weight. Their lengths play no part.
+template <class T>
+std::pair<Vec3<T>, T> common_point(const OrientedPlane<T>& a, const OrientedPlane<T>& b,
+                                   const OrientedPlane<T>& c) {
+  const Vec3<T> bc = cross(b.normal, c.normal);
+  return {cross(a.normal, b.constant * c.normal - c.constant * b.normal) - a.constant * bc, dot(a.normal, bc)};
+}
+
+/// The cycle in z = 0 that has contact 0 with three lines, as (x, y, radius), with its weight.
+template <class T>
+std::pair<Vec3<T>, T> common_cycle(const OrientedPlane<T>& a, const OrientedPlane<T>& b,
+                                   const OrientedPlane<T>& c) {
+  const auto cyclographic = [](const OrientedPlane<T>& e) {
+    return OrientedPlane<T>{e.constant, {e.normal.x, e.normal.y, e.length}};
+  };
+  return common_point(cyclographic(a), cyclographic(b), cyclographic(c));
+}
+
 /// The oriented tangent plane of the inverse of a surface, from its point x and unit normal n.
 template <class F>
 OrientedPlane<F> inverted(const Vec3<F>& x, const Vec3<F>& n, const Vec3<Algebraic>& centre,
