@@ -20,7 +20,11 @@ constexpr std::array kinds{Kind{"canal", check_canal}, Kind{"ringed", check_ring
                            Kind{"patchwork", check_patchwork}};
 
 /// Further claims, each under a key of its own, which any kind may make.
-const std::vector<Kind> claims{{"blends", check_blends}, {"junction", check_junction}};
+const std::vector<Kind> claims{
+    {"blends", check_blends},
+    {"junction", check_junction},
+    {"dual", check_dual},
+};
 
 const Kind& find_kind(const Node& name) {
   std::string known;

@@ -17,5 +17,7 @@ Finding check_patchwork(const Document& document, const Options& options);
 Finding check_blends(const Document& document, const Options& options);
 /// The `blends` end on one sphere in disjoint circles, and are clear of one another and of its rest.
 Finding check_junction(const Document& document, const Options& options);
+/// `dual` holds the oriented tangent planes of those sheets.
+Finding check_dual(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail
