@@ -188,7 +188,7 @@ TEST_CASE("Bezier planes give the surface back, and may be translated") {
 }
 
 TEST_CASE("what is no surface is refused") {
-  const auto [u, v] = MultiPolynomial::variables<2>();
+  const MultiPolynomial u = MultiPolynomial::variable(0), v = MultiPolynomial::variable(1);
   CHECK_REFUSED(PnSurface(OrientedPlane<MultiPolynomial>{0, {u, v, 1}, 1}), "given length");
   CHECK_REFUSED(PnSurface::from_dual(u, v, 1, 0, u), "no normal");
   CHECK_REFUSED(PnSurface::from_isotropic(parse_surface("1, 2, u")).points(), "all parallel");
