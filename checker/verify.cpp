@@ -24,6 +24,7 @@ const std::vector<Kind> claims{
     {"blends", check_blends},
     {"junction", check_junction},
     {"dual", check_dual},
+    {"offset", check_offset},
 };
 
 const Kind& find_kind(const Node& name) {

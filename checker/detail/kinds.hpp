@@ -19,5 +19,7 @@ Finding check_blends(const Document& document, const Options& options);
 Finding check_junction(const Document& document, const Options& options);
 /// `dual` holds the oriented tangent planes of those sheets.
 Finding check_dual(const Document& document, const Options& options);
+/// The nets are an offset of the surface in `offset`.
+Finding check_offset(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail
