@@ -107,6 +107,7 @@ BlendProblem read_ends(const Arguments& arguments) {
   if (files.size() > 2) {
     std::vector<EndSource> sources;
     const ReadOptions options = with_radius(arguments, {"--radius"});
+    sources.reserve(files.size());
     for (const std::string& file : files) sources.push_back({{}, detail::read_tubes(file, options, problem)});
     return with_ways(arguments, sources, std::move(problem));
   }

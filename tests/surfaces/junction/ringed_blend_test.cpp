@@ -194,9 +194,9 @@ TEST_CASE("a ringed blend goes round spheres, tubes and other blends") {
     if (const auto* ball = std::get_if<SolidSphere>(&obstacle)) {
       double least = HUGE_VAL;
       for (const Patch& patch : surface_of(blend).patches()) {
-        for (int k = 0; k < 100 * 100; ++k)
+        for (int k = 0; k < 101 * 100; ++k)
           least = std::min(
-              least, length(patch.net(k / 100 / 99.0, k % 100 / 100.0) - detail::approximate(ball->centre)));
+              least, length(patch.net(k % 101 / 100.0, k % 100 / 100.0) - detail::approximate(ball->centre)));
       }
       CHECK(std::abs(least - to_double(ball->radius + blend.clearance->lower)) < 0.01);
     }
