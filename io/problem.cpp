@@ -47,13 +47,6 @@ RationalFunction read_function(const Json& json) {
   return read_formula(json, [](const std::string& text) { return RationalFunction::parse(text); });
 }
 
-Interval read_interval(const Json* json) {
-  if (!json) return {0, 1};
-  const auto ends = read_list(*json, &Json::rational);
-  if (ends.size() != 2) json->fail("expected two numbers");
-  return {ends[0], ends[1]};
-}
-
 NurbsCurve read_nurbs(const Json& json, const Budget& budget) {
   json.allow_only({"degree", "knots", "points", "weights"});
   NurbsCurve curve = detail::to_control_points(json, budget);
@@ -74,15 +67,8 @@ NurbsCurve read_nurbs(const Json& json, const Budget& budget) {
 
 Spine read_spine(const Json& problem, const Budget& budget = {}) {
   const Json &spine = problem.at("spine"), *interval = problem.find("interval");
-  if (spine.kind() == Json::Kind::object) {
-    Spine result(read_nurbs(spine, budget), budget);
-    if (interval && read_interval(interval) != result.interval()) {
-      interval->fail("a spline runs over its knots, " + to_string(result.interval()));
-    }
-    return result;
-  }
-  if (spine.kind() == Json::Kind::string) return {read_formula(spine, parse_curve), read_interval(interval)};
-  return {read_coordinates(spine, read_function), read_interval(interval)};
+  if (spine.kind() == Json::Kind::object) return detail::to_spline(spine, interval, budget);
+  return {detail::to_curve(spine), detail::to_interval(interval)};
 }
 
 /// A list of problems of one span each, end to end.
@@ -113,6 +99,26 @@ void write_span_fields(JsonWriter& json, const Span& span, const RationalFunctio
 }
 
 }  // namespace
+
+Interval detail::to_interval(const Json* json) {
+  if (!json) return {0, 1};
+  const auto ends = read_list(*json, &Json::rational);
+  if (ends.size() != 2) json->fail("expected two numbers");
+  return {ends[0], ends[1]};
+}
+
+Curve detail::to_curve(const Json& json) {
+  return json.kind() == Json::Kind::string ? read_formula(json, parse_curve)
+                                           : read_coordinates(json, read_function);
+}
+
+Spine detail::to_spline(const Json& json, const Json* interval, const Budget& budget) {
+  Spine spline(read_nurbs(json, budget), budget);
+  if (interval && to_interval(interval) != spline.interval()) {
+    interval->fail("a spline runs over its knots, " + to_string(spline.interval()));
+  }
+  return spline;
+}
 
 NurbsCurve detail::to_control_points(const Json& json, const Budget& budget) {
   NurbsCurve curve;
@@ -161,13 +167,6 @@ void detail::write_problem_fields(JsonWriter& json, const Tube& tube) {
 
 Problem parse_problem(std::string_view json) { return detail::to_problem(Json::parse(json)); }
 
-Problem read_problem(const std::filesystem::path& path) {
-  const std::string text = read_text(path);
-  try {
-    return parse_problem(text);
-  } catch (const InputError& error) {
-    throw InputError(path.string() + ": " + error.what());
-  }
-}
+Problem read_problem(const std::filesystem::path& path) { return detail::parse_file(path, parse_problem); }
 
 }  // namespace canal

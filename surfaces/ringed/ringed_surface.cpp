@@ -28,22 +28,22 @@ std::vector<Patch> round_ring_piece(const detail::RingPiece& piece, const Budget
                     to_decimal(piece.parameter(0), 10));
 }
 
-bool ends_in_first_circle(const Rings& first, const Rings& last) {
+}  // namespace
+
+bool detail::ends_in_first_circle(const Rings& first, const Rings& last) {
   const auto start = [&](const auto& f) { return f(first.interval.lower); };
   const auto end = [&](const auto& f) { return f(last.interval.upper); };
   if (first.directrix.map(start) != last.directrix.map(end)) return false;
   if (start(first.radius_squared) != end(last.radius_squared)) return false;
-  const Point a = detail::forward_axis(first).map(start), b = detail::forward_axis(last).map(end);
+  const Point a = forward_axis(first).map(start), b = forward_axis(last).map(end);
   return cross(a, b) == Point{} && dot(a, b) > 0;
 }
-
-}  // namespace
 
 Vec3<Polynomial> detail::forward_axis(const Rings& rings) {
   if (rings.orientation == Curve{}) throw InputError("the orientation is zero");
   Vec3<Polynomial> n = to_span(rings.orientation, {0, 1}).numerator;
   n = n / gcd(gcd(n.x, n.y), n.z);
-  const Curve velocity = derivative(rings.spheres ? rings.spheres->spine : rings.directrix);
+  const Curve velocity = derivative(pivot_of(rings));
   const RationalFunction advance = dot(velocity, Curve{n.x, n.y, n.z});
   const Polynomial side = advance.numerator() * advance.denominator();
   if (side == 0) return n;
@@ -73,7 +73,7 @@ RingedSurface::RingedSurface(std::vector<Rings> spans, detail::RingParametrizati
   detail::parallel_for(rounded.size(), budget,
                        [&](std::size_t i) { rounded[i] = round_ring_piece(data.exact.pieces[i], budget); });
   for (auto& part : rounded) std::ranges::move(part, std::back_inserter(data.patches));
-  data.closed = ends_in_first_circle(data.spans.front(), data.spans.back());
+  data.closed = detail::ends_in_first_circle(data.spans.front(), data.spans.back());
   data_ = std::make_shared<const Data>(std::move(data));
 }
 

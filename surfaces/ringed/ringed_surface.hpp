@@ -31,7 +31,8 @@ class RingedSurface {
   double error_bound() const;
 
   /// A parametrization of one span in t and u, if its coefficients are explicit. As u runs through the reals
-  /// to infinity, it goes once round the circle.
+  /// to infinity, it goes once round the circle. Where the circles are real only on a part of the line,
+  /// parametrize() puts the s of a RingFormula in the place of t.
   std::optional<RationalSurface> formula(std::size_t span) const;
 
  private:

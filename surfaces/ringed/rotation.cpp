@@ -33,8 +33,7 @@ struct Wheel {
   }
 };
 
-/// The spine of a canal surface has a lower degree than its directrix, and lies on the same axes.
-const Curve& pivot_of(const Rings& rings) { return rings.spheres ? rings.spheres->spine : rings.directrix; }
+using detail::pivot_of;
 
 Wheel wheel_of(const Rings& rings, const Curve& c, const Budget& budget) {
   if (!(rings.interval.lower < rings.interval.upper)) throw InputError("the interval is empty");

@@ -27,6 +27,19 @@ struct RingParametrization {
 /// Throws InputError if it is zero.
 Vec3<Polynomial> forward_axis(const Rings& rings);
 
+/// The spine of a canal surface has a lower degree than its directrix, and lies on the same axes.
+inline const Curve& pivot_of(const Rings& rings) {
+  return rings.spheres ? rings.spheres->spine : rings.directrix;
+}
+
+/// Is the last circle of `last` the first of `first`, passed in the same direction?
+bool ends_in_first_circle(const Rings& first, const Rings& last);
+
+/// The span as a curve in t.
+Curve in_spine_parameter(const Span& span);
+/// form[0] + form[1] u + form[2] u^2, with u as variable 1.
+MultiPolynomial expanded(const std::array<Polynomial, 3>& form);
+
 /// What rotate_curves() rounds. A caller may change its method and evidence.
 RingParametrization rotation_of(const std::vector<Rings>& spans, const std::vector<Curve>& curves,
                                 const Budget& budget);
