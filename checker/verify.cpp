@@ -25,6 +25,9 @@ const std::vector<Kind> claims{
     {"junction", check_junction},
     {"dual", check_dual},
     {"offset", check_offset},
+    {"circles", check_circle_form},
+    {"canal_test", check_canal_test},
+    {"ring_contours", check_ring_contours},
 };
 
 const Kind& find_kind(const Node& name) {

@@ -21,5 +21,9 @@ Finding check_junction(const Document& document, const Options& options);
 Finding check_dual(const Document& document, const Options& options);
 /// The nets are an offset of the surface in `offset`.
 Finding check_offset(const Document& document, const Options& options);
+/// The keys "circles", "canal_test" and "ring_contours" are true of the only family.
+Finding check_circle_form(const Document& document, const Options& options);
+Finding check_canal_test(const Document& document, const Options& options);
+Finding check_ring_contours(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail
