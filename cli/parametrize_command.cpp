@@ -1,6 +1,7 @@
 #include "field_option.hpp"
 #include "output.hpp"
 #include "print_option.hpp"
+#include "ring_output.hpp"
 #include "tube_input.hpp"
 
 #include <canal/io/exact_surface.hpp>
@@ -107,6 +108,7 @@ void print_summary(const Model& model, const std::vector<std::string>& files) {
 }
 
 Status run(const Arguments& arguments) {
+  if (has_root_radius(arguments)) return parametrize_root_radius(arguments);
   const ShapeOptions options = read_options(arguments);
   const Syntax syntax = read_syntax(arguments);
   const Outputs outputs(arguments, arguments.has("--tolerance") ? "--tolerance" : "--mesh-tolerance");
