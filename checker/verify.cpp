@@ -28,6 +28,8 @@ const std::vector<Kind> claims{
     {"circles", check_circle_form},
     {"canal_test", check_canal_test},
     {"ring_contours", check_ring_contours},
+    {"contour", check_contour},
+    {"medial", check_medial},
 };
 
 const Kind& find_kind(const Node& name) {

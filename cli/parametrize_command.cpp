@@ -4,6 +4,7 @@
 #include "ring_output.hpp"
 #include "tube_input.hpp"
 
+#include <canal/io/detail/contour_output.hpp>
 #include <canal/io/exact_surface.hpp>
 #include <canal/io/result.hpp>
 
@@ -32,6 +33,11 @@ ShapeOptions read_options(const Arguments& arguments) {
                        .parametrize = {.method = arguments.choose<Method>("--method", method_names()),
                                        .budget = arguments.budget()}};
   if (arguments.has("--max-twist")) options.parametrize.max_twist = to_double(arguments.number("--max-twist"));
+  if (arguments.has("--direction")) {
+    if (options.parametrize.method != Method::contour)
+      throw InputError("--direction goes with --method contour");
+    options.parametrize.direction = arguments.parse("--direction", Direction::parse).vector();
+  }
   const long field_degree = read_field_degree(arguments, default_surface_field_degree);
   if (arguments.has("--exact")) options.exact_field_degree = field_degree;
   options.check = !arguments.has("--no-check");
@@ -40,7 +46,7 @@ ShapeOptions read_options(const Arguments& arguments) {
   if (arguments.has("--print") && !options.exact_field_degree) throw InputError("--print needs --exact");
   if (arguments.has("--print") && arguments.json()) throw InputError("give --print or --json, not both");
   if (options.exact_field_degree && options.parametrize.method == Method::peternell_pottmann) {
-    throw InputError("--exact works with the methods even and minimal");
+    throw InputError("--exact works with the methods even, minimal and contour");
   }
   return options;
 }
@@ -64,6 +70,17 @@ std::string formulas_of(const Model& model, Syntax syntax) {
     surfaces.push_back(std::move(*exact));
   }
   return to_formulas(surfaces).text(syntax);
+}
+
+/// The pictures of the method contour show the contour too.
+detail::Product product_with_contours(const Model& model, Method method) {
+  detail::Product product = detail::product_of(model);
+  if (method != Method::contour) return product;
+  product.annotate = [&model, add_spines = product.annotate](Scene& scene) {
+    add_spines(scene);
+    detail::show_contour(scene, detail::first_line_layer(detail::surfaces_of(model)));
+  };
+  return product;
 }
 
 /// Warns of each remark, up to a screenful. That of a failed check, which comes last, has a screenful of its
@@ -127,8 +144,9 @@ Status run(const Arguments& arguments) {
   if (verdict != Status::done)
     std::cerr << "canal: the check was not passed, so with --strict no file is written\n";
 
-  const auto files =
-      verdict == Status::done ? outputs.write(detail::product_of(model)) : std::vector<std::string>();
+  const auto files = verdict == Status::done
+                         ? outputs.write(product_with_contours(model, options.parametrize.method))
+                         : std::vector<std::string>();
   if (arguments.json()) {
     write_result(std::cout, model);
   } else if (arguments.has("--print")) {
@@ -143,15 +161,17 @@ Status run(const Arguments& arguments) {
 const Registration registration(
     {"parametrize", "Turn a spine and a radius into an exact NURBS surface, a solid or a mesh",
      tube_options() +
-         Options{{"--method", "NAME", fmt::format("One of {} (default even)", fmt::join(method_names(), ", "))},
-                 {"--max-twist", "DEGREES",
-                  "How far even lines may stray from the rotation-minimizing frame (default 10)"},
-                 caps_option(),
-                 {"--wall", "THICKNESS", "Make the tube hollow; the radius is the outer one"},
-                 {"--joints", "KIND", "How straight legs meet: round (default) or mitre"},
-                 {"--fillet", "R", "Put a bend of this radius into each corner between straight legs"},
-                 {"--no-check", "", "Do not look for self-intersections"},
-                 {"--strict", "", "Write nothing, and fail, unless the tube is proved free of them"}} +
+         Options{
+             {"--method", "NAME", fmt::format("One of {} (default even)", fmt::join(method_names(), ", "))},
+             {"--max-twist", "DEGREES",
+              "How far even lines may stray from the rotation-minimizing frame (default 10)"},
+             {"--direction", "X,Y,Z", "For the method contour: the direction of view; without it one is found"},
+             caps_option(),
+             {"--wall", "THICKNESS", "Make the tube hollow; the radius is the outer one"},
+             {"--joints", "KIND", "How straight legs meet: round (default) or mitre"},
+             {"--fillet", "R", "Put a bend of this radius into each corner between straight legs"},
+             {"--no-check", "", "Do not look for self-intersections"},
+             {"--strict", "", "Write nothing, and fail, unless the tube is proved free of them"}} +
          output_options() + Options{{"--tolerance", "T", "Short for --mesh-tolerance"}} +
          field_options(default_surface_field_degree) + print_options(),
      R"(canal parametrize --spine "t, t^2, t^3" --radius "1/4 + t/8" -o tube.step -o tube.json)", run});

@@ -25,5 +25,9 @@ Finding check_offset(const Document& document, const Options& options);
 Finding check_circle_form(const Document& document, const Options& options);
 Finding check_canal_test(const Document& document, const Options& options);
 Finding check_ring_contours(const Document& document, const Options& options);
+/// The branches in `contour` are those of their tubes, and the nets start on them.
+Finding check_contour(const Document& document, const Options& options);
+/// The sheets are the envelope of the spheres in `medial`.
+Finding check_medial(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail

@@ -6,6 +6,7 @@
 #include <canal/surfaces/canal/detail/exact_plan.hpp>
 #include <canal/surfaces/canal/detail/exact_transport.hpp>
 #include <canal/surfaces/canal/detail/rounding.hpp>
+#include <canal/surfaces/contour/detail/turning.hpp>
 
 namespace canal {
 namespace {
@@ -157,11 +158,12 @@ std::vector<PlannedPiece> plan_span(const CanalSurface& guide, std::size_t index
 
 class Explicit final : public detail::Parametrization {
  public:
-  Explicit(const CanalSurface& guide, std::vector<PlannedPiece> all, Method chosen) : planned(std::move(all)) {
-    method = guide.method();
+  Explicit(std::vector<PlannedPiece> all, std::string name, bool is_closed, bool has_shared_rows)
+      : planned(std::move(all)) {
+    method = std::move(name);
     evidence = Evidence::identity;
-    closed = guide.is_closed();
-    shares_rows = chosen == Method::even;
+    closed = is_closed;
+    shares_rows = has_shared_rows;
     for (const PlannedPiece& one : planned) {
       pieces.push_back(one.piece);
       const Interval part{Rational::from_double(one.piece.from), Rational::from_double(one.piece.to)};
@@ -212,9 +214,28 @@ std::vector<ExactPiece> pieces_of(const CanalSurface& surface, const Explicit& n
   return pieces;
 }
 
-}  // namespace
+std::shared_ptr<const Explicit> explicit_contour(const Tube& tube, const ParametrizeOptions& options,
+                                                 const detail::FieldBudget& limit) {
+  const detail::contour::Turning turning(detail::contour::chosen_contour(tube, options), options.budget);
+  std::vector<PlannedPiece> planned(turning.pieces.size());
+  detail::parallel_for(planned.size(), options.budget, [&](std::size_t i) {
+    const auto forms = turning.exact_normals(i);
+    Normals q;
+    for (int k = 0; k < 3; ++k) {
+      for (int axis = 0; axis < 4; ++axis)
+        q[axis][k] = (k == 1 ? 2 : 1) * (axis < 3 ? forms[k].point[axis] : forms[k].weight);
+    }
+    const Field field = limit.join(field_of(q), field_of(tube.span(turning.pieces[i].span)));
+    if (field) limit.require(field->degree());
+    for_each_polynomial(q, [&](Polynomial& p) { p = embed(p, field); });
+    planned[i] = {turning.pieces[i], field, shortened(std::move(q), field)};
+  });
+  return std::make_shared<const Explicit>(std::move(planned), turning.method, turning.closed,
+                                          turning.shares_rows);
+}
 
-ExactSurface parametrize_exact(const Tube& tube, const ParametrizeOptions& options, long max_degree) {
+std::shared_ptr<const Explicit> explicit_transport(const Tube& tube, const ParametrizeOptions& options,
+                                                   const detail::FieldBudget& limit) {
   // The lines follow those of a certified surface, and the two share the twist that is allowed.
   ParametrizeOptions guiding = options, following = options;
   guiding.max_twist = std::min(options.max_twist, std::max(options.max_twist / 4, 0.1));
@@ -222,14 +243,20 @@ ExactSurface parametrize_exact(const Tube& tube, const ParametrizeOptions& optio
   const CanalSurface guide = parametrize(tube, guiding);
 
   std::vector<std::vector<PlannedPiece>> spans(tube.spine().spans().size());
-  detail::parallel_for(spans.size(), options.budget, [&](std::size_t i) {
-    spans[i] = plan_span(guide, i, following,
-                         {.max_degree = max_degree, .budget = options.budget, .radical_degree = 4});
-  });
+  detail::parallel_for(spans.size(), options.budget,
+                       [&](std::size_t i) { spans[i] = plan_span(guide, i, following, limit); });
   std::vector<PlannedPiece> planned;
   for (auto& span : spans) std::ranges::move(span, std::back_inserter(planned));
+  return std::make_shared<const Explicit>(std::move(planned), guide.method(), guide.is_closed(),
+                                          options.method == Method::even);
+}
 
-  const auto normals = std::make_shared<const Explicit>(guide, std::move(planned), options.method);
+}  // namespace
+
+ExactSurface parametrize_exact(const Tube& tube, const ParametrizeOptions& options, long max_degree) {
+  const detail::FieldBudget limit{.max_degree = max_degree, .budget = options.budget, .radical_degree = 4};
+  const auto normals = options.method == Method::contour ? explicit_contour(tube, options, limit)
+                                                         : explicit_transport(tube, options, limit);
   ExactSurface result{{tube, normals, options.budget}, {}};
   result.pieces = pieces_of(result.surface, *normals);
   detail::parallel_for(result.pieces.size(), options.budget, [&](std::size_t i) {

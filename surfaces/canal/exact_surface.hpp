@@ -40,7 +40,8 @@ struct ExactSurface {
 inline constexpr long default_surface_field_degree = 48;
 
 /// As parametrize(), with explicit coefficients in a field that is as small as the tube allows, and after
-/// expanding the identities of each piece. The parametrization is not the one that parametrize() gives.
+/// expanding the identities of each piece. The parametrization is not the one that parametrize() gives,
+/// but for Method::contour.
 /// Throws a BudgetError that names the degree of a field if that may pass `max_degree`, or if time runs out.
 ExactSurface parametrize_exact(const Tube& tube, const ParametrizeOptions& options = {},
                                long max_degree = default_surface_field_degree);

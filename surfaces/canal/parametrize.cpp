@@ -3,7 +3,7 @@
 #include <canal/core/error.hpp>
 #include <canal/surfaces/canal/detail/transported.hpp>
 #include <canal/surfaces/constructions/detail/reduced.hpp>
-#include <canal/surfaces/contour/rational_contour.hpp>
+#include <canal/surfaces/contour/detail/turning.hpp>
 
 namespace canal {
 
@@ -16,12 +16,8 @@ CanalSurface parametrize(const Tube& tube, const ParametrizeOptions& options) {
   if (!(options.max_twist >= 0.1 && options.max_twist <= 45)) {
     throw InputError("the twist of the parameter lines must be limited to between 0.1 and 45 degrees");
   }
-  if (options.method == Method::contour) {
-    const RationalContour contour = options.direction
-                                        ? RationalContour(tube, *options.direction, options.budget)
-                                        : RationalContour(tube, options.budget);
-    return contour.surface(options.budget);
-  }
+  if (options.method == Method::contour)
+    return detail::contour::chosen_contour(tube, options).surface(options.budget);
   if (options.direction) throw InputError("only the method contour takes a direction");
   if (options.method == Method::peternell_pottmann)
     return {tube, detail::reduced_normals(tube, options), options.budget};

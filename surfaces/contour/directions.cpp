@@ -47,13 +47,6 @@ void drop_repeats(std::vector<T>& all, const Same& same) {
   }
 }
 
-bool lies_on(const SurdVector& axis, const Locus& family) {
-  const auto is_orthogonal = [&](const Point& normal) { return dot(normal, axis.exact()) == 0; };
-  return std::ranges::all_of(family.normals, is_orthogonal) &&
-         std::ranges::all_of(family.forms,
-                             [&](const Form& form) { return is_orthogonal(form * axis.exact()); });
-}
-
 /// For a direction in a family of each span, whose contour is thus rational unless it is not real at all.
 bool is_real_on(const Hodograph& span, const SurdVector& axis) {
   const Vec3<Ball> w = span.tangent.map([](const Polynomial& p) { return to_ball(p[0], 64); });
@@ -73,7 +66,7 @@ Components meet(const std::vector<Locus>& families, const Components& last, std:
       common.add(std::move(both), budget);
     }
     std::ranges::copy_if(last.axes, back_inserter(common.axes),
-                         [&](const SurdVector& axis) { return lies_on(axis, family); });
+                         [&](const SurdVector& axis) { return family.holds(axis); });
   }
   std::erase_if(common.axes, [&](const SurdVector& axis) {
     return !std::ranges::all_of(spans, [&](const Hodograph& span) { return is_real_on(span, axis); });
@@ -155,7 +148,7 @@ SpanDirections common_directions(const Tube& tube, const Hodographs& spans, cons
     drop_repeats(parts.axes, are_parallel);
     drop_repeats(parts.families, are_one_circle);
     std::erase_if(parts.axes, [&](const SurdVector& axis) {
-      return std::ranges::any_of(parts.families, [&](const Locus& family) { return lies_on(axis, family); });
+      return std::ranges::any_of(parts.families, [&](const Locus& family) { return family.holds(axis); });
     });
   }
   if (common.empty() && count > 1) {

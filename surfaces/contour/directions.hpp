@@ -37,7 +37,7 @@ struct ContourDirections {
   std::vector<Direction> axes{};
   /// Great circles, by the normals of their planes. Those of their directions count whose contour is real.
   std::vector<Point> circles{};
-  /// Irreducible quadratic forms in x, y, z. Their zeros count.
+  /// Irreducible quadratic forms in x, y, z. Those of their zeros count whose contour is real.
   std::vector<MultiPolynomial> cones{};
   /// Does every direction with a real contour count, as on a cylinder or a cone?
   bool all = false;

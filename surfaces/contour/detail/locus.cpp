@@ -5,6 +5,8 @@
 namespace canal::detail::contour {
 namespace {
 
+constexpr long filter_precision = 512;
+
 Point coordinate_axis(std::size_t i) {
   Point axis;
   axis[i] = 1;
@@ -40,7 +42,7 @@ void add_in_plane(Components& parts, const Point& normal, std::vector<Form> form
     forms.pop_back();
     if (!zeros) continue;
     for (const SurdVector& zero : *zeros) {
-      if (forms.empty() || is_zero_of(forms, zero.exact())) parts.axes.push_back(zero);
+      if (forms.empty() || Locus{{}, forms}.holds(zero)) parts.axes.push_back(zero);
     }
     return;
   }
@@ -93,6 +95,22 @@ std::vector<Form> singular_members(const Form& a, const Form& b, const Budget& b
   for (const RealRoot& root : real_roots(dot(row(0), cross(row(1), row(2))), budget))
     members.push_back(combination(a, root.value(), b));
   return members;
+}
+
+bool Locus::holds(const SurdVector& axis) const {
+  // Balls settle most cases, and spare the number field of the axis.
+  const Vec3<Ball> unit = axis.unit(filter_precision);
+  const auto times_unit = [&](const Point& p) {
+    return dot(p.map([](const Algebraic& x) { return to_ball(x, filter_precision); }), unit);
+  };
+  const auto misses_plane = [&](const Point& normal) { return is_nonzero(times_unit(normal)); };
+  const auto misses_cone = [&](const Form& form) {
+    return is_nonzero(dot({times_unit(form[0]), times_unit(form[1]), times_unit(form[2])}, unit));
+  };
+  if (std::ranges::any_of(normals, misses_plane) || std::ranges::any_of(forms, misses_cone)) return false;
+  const Point v = axis.exact();
+  return std::ranges::all_of(normals, [&](const Point& normal) { return dot(normal, v) == 0; }) &&
+         is_zero_of(forms, v);
 }
 
 void Components::add(Locus locus, const Budget& budget) {

@@ -25,6 +25,8 @@ std::vector<Form> singular_members(const Form& a, const Form& b, const Budget& b
 struct Locus {
   std::vector<Point> normals{};
   std::vector<Form> forms{};
+
+  bool holds(const SurdVector& axis) const;
 };
 
 /// A union of loci, in irreducible real parts.

@@ -121,20 +121,23 @@ bool has_rational_contour(const Hodograph& hodograph, const SurdVector& v) {
 
 std::shared_ptr<const SpanNormals> SpanNormals::make(const Hodograph& hodograph, const Direction& direction) {
   const auto normals = std::make_shared<SpanNormals>(hodograph, direction);
-  if (auto generic = generic_normals(hodograph, direction, first_precision)) {
-    normals->is_generic_ = true;
+  // The second try is for rounded input that is nearly special, whose number fields are the slowest.
+  for (const long precision : {first_precision, 8 * first_precision}) {
+    auto generic = generic_normals(hodograph, direction, precision);
+    if (!generic) continue;
+    normals->generic_precision_ = precision;
     normals->enclosed_ = std::move(*generic);
-  } else if (is_rational_for(hodograph, direction.vector())) {
-    for (const int branch : {0, 1}) normals->enclosed_[branch] = *normals->enclose(branch, first_precision);
-  } else {
-    return nullptr;
+    return normals;
   }
+  if (!is_rational_for(hodograph, direction.vector())) return nullptr;
+  for (const int branch : {0, 1}) normals->enclosed_[branch] = *normals->enclose(branch, first_precision);
   return normals;
 }
 
 std::optional<EnclosedNormal> SpanNormals::enclose(int branch, long precision) const {
-  if (!is_generic_) return exact(branch).map([&](const Polynomial& p) { return to_balls(p, precision); });
-  const auto normals = generic_normals(hodograph_, direction_, precision);
+  if (generic_precision_ == 0)
+    return exact(branch).map([&](const Polynomial& p) { return to_balls(p, precision); });
+  const auto normals = generic_normals(hodograph_, direction_, std::max(precision, generic_precision_));
   return normals ? std::optional(normals->at(branch)) : std::nullopt;
 }
 

@@ -37,7 +37,7 @@ class SpanNormals {
   static std::shared_ptr<const SpanNormals> make(const Hodograph& hodograph, const Direction& direction);
 
   const Direction& direction() const { return direction_; }
-  /// With about 128 bits.
+  /// With 128 bits or more.
   const EnclosedNormal& enclosed(int branch) const { return enclosed_.at(branch); }
   /// Empty if the precision is too low.
   std::optional<EnclosedNormal> enclose(int branch, long precision) const;
@@ -49,7 +49,7 @@ class SpanNormals {
  private:
   Hodograph hodograph_;
   Direction direction_;
-  bool is_generic_ = false;  // do balls prove the degrees?
+  long generic_precision_ = 0;  // at which balls prove the degrees; 0 if they do not
   std::array<EnclosedNormal, 2> enclosed_;
   mutable std::array<std::once_flag, 2> once_;
   mutable std::array<Homogeneous<Polynomial>, 2> exact_;

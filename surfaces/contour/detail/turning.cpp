@@ -45,6 +45,11 @@ Vec3<double> Track::at(double s) const {
   return q.point.map([&](const Ball& c) { return to_double(c / q.weight); });
 }
 
+RationalContour chosen_contour(const Tube& tube, const ParametrizeOptions& options) {
+  return options.direction ? RationalContour(tube, *options.direction, options.budget)
+                           : RationalContour(tube, options.budget);
+}
+
 Turning::Turning(const RationalContour& contour, const Budget& budget)
     : tracks_(Track::of(contour)), spans_(real_hodographs(contour.tube(), budget)) {
   method = "contour";

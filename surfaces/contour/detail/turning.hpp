@@ -1,6 +1,7 @@
 #pragma once
 // From a contour to the whole surface, by turning it about the tangents. [Bizzarri 2014, (4.32)]
 
+#include <canal/surfaces/canal/parametrize.hpp>
 #include <canal/surfaces/contour/detail/span_normals.hpp>
 #include <canal/surfaces/contour/rational_contour.hpp>
 
@@ -26,6 +27,9 @@ std::array<Homogeneous<P>, 3> turned(const Homogeneous<P>& q, const Vec3<P>& w, 
            {scale * cross(q.point, w), P()},
            {along * w - speed_squared * q.point, speed_squared * q.weight}}};
 }
+
+/// For the direction of the options, or else for one that is found.
+RationalContour chosen_contour(const Tube& tube, const ParametrizeOptions& options);
 
 /// The surface of a RationalContour.
 class Turning final : public Parametrization {

@@ -171,6 +171,33 @@ TEST_CASE("two quadratic arcs share four axes, and their patches share a row") {
   CHECK_REFUSED(RationalContour(tube, Point{1, 2, 3}), "not rational from t = 0 to t = 1");
 }
 
+TEST_CASE("the cones of two spans meet in a cone, in axes or not at all") {
+  const RationalFunction radius = RationalFunction::parse("2 + (t - t^3/3) * sqrt(2)/2");
+  const Polynomial height = Polynomial::parse("t + t^3/3");
+  const auto with_second = [&](const Vec3<Polynomial>& second) {
+    const Spine spine({Span{{0, 1}, {height, 0, 0}}, Span{{1, 2}, second}});
+    return contour_directions(Tube::with_span_radii(spine, {radius, radius}));
+  };
+  CHECK(with_second({height + 5, 0, 0}).cones == std::vector{MultiPolynomial::parse("x^2 - y^2 - z^2")});
+  CHECK(with_second({2 * height, 0, 0}).empty());
+  const ContourDirections across = with_second({0, height, 0});  // x^2 = y^2 + z^2 and y^2 = x^2 + z^2
+  CHECK((across.axes.size() == 2 && is_listed(across, {1, 1, 0}) && is_listed(across, {1, -1, 0})));
+}
+
+TEST_CASE("a closed planar spline keeps its plane of directions, and its normal") {
+  Random random(5);
+  NurbsCurve loop{3, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, {{3, 0, 0}, {0, 0, 3}, {-3, 0, 0}, {0, 0, -3}}};
+  for (Point& p : loop.points) p.x += Rational::from_double(random.real(0, 1));
+  for (std::size_t i = 0; i < 3; ++i) loop.points.push_back(Point(loop.points[i]));
+  const Tube tube(Spine(loop), q("1/4"));
+  const ContourDirections found = contour_directions(tube);
+  CHECK((found.axes.empty() && found.circles == std::vector<Point>{{0, 1, 0}}));
+  const RationalContour contour(tube);
+  CHECK(contour.surface().is_closed());
+  CHECK(pow(contour.normal(2).y, 2) == 1);
+  check_contour(contour);
+}
+
 TEST_CASE("a cubic spline gets a direction for each span") {
   Random random(3);
   const Tube tube(noisy_helix(random, 4, 0.05), q("0.1"));

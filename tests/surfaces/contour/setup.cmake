@@ -1,1 +1,2 @@
 target_sources(${test} PRIVATE surfaces/canal/inspect.cpp)
+target_link_libraries(${test} PRIVATE canal_checker nlohmann_json::nlohmann_json)
