@@ -8,6 +8,8 @@
 #include <canal/surfaces/pythagorean/medial_surface.hpp>
 #include <canal/surfaces/solid/detail/annotate.hpp>
 
+#include <fmt/core.h>
+
 #include <iostream>
 
 namespace canal::cli::envelope_command {
@@ -18,7 +20,7 @@ const VariableNames surface_variables{"u", "v"};
 void refuse_options(const Arguments& arguments, const std::vector<std::string>& names,
                     const std::string& source) {
   for (const std::string& name : names) {
-    if (arguments.has(name)) throw InputError(name + " does not go with " + source);
+    if (arguments.has(name)) throw InputError(fmt::format("{} does not go with {}", name, source));
   }
 }
 

@@ -22,7 +22,7 @@ std::size_t dominant_axis(const Vec3<Ball>& unit) {
 
 /// The multiple with coprime integers, or else with 1 as its largest coordinate, which is positive.
 Point tidy(const Point& v) {
-  const Point scaled = (1 / v[dominant_axis(SurdVector{v}.unit(64))]) * v;
+  Point scaled = (1 / v[dominant_axis(SurdVector{v}.unit(64))]) * v;
   if (!scaled.x.is_rational() || !scaled.y.is_rational() || !scaled.z.is_rational()) return scaled;
   Rational multiple = 1;
   for (std::size_t i = 0; i < 3; ++i) multiple *= (multiple * scaled[i].rational()).denominator();

@@ -188,7 +188,7 @@ TEST_CASE("a closed planar spline keeps its plane of directions, and its normal"
   Random random(5);
   NurbsCurve loop{3, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, {{3, 0, 0}, {0, 0, 3}, {-3, 0, 0}, {0, 0, -3}}};
   for (Point& p : loop.points) p.x += Rational::from_double(random.real(0, 1));
-  for (std::size_t i = 0; i < 3; ++i) loop.points.push_back(Point(loop.points[i]));
+  loop.points.insert(loop.points.end(), {loop.points[0], loop.points[1], loop.points[2]});
   const Tube tube(Spine(loop), q("1/4"));
   const ContourDirections found = contour_directions(tube);
   CHECK((found.axes.empty() && found.circles == std::vector<Point>{{0, 1, 0}}));
