@@ -62,7 +62,7 @@ bool has_first(const Arguments& arguments, const std::string& first, const std::
 void refuse_beside(const Arguments& arguments, const std::string& given,
                    const std::vector<std::string>& others) {
   for (const std::string& other : others) {
-    if (arguments.has(other)) throw InputError(other + " does not apply to " + given);
+    if (arguments.has(other)) throw InputError(fmt::format("{} does not apply to {}", other, given));
   }
 }
 

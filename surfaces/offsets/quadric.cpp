@@ -202,6 +202,9 @@ class QuadricDomain {
       : q_(q), bound_(bound, 128), part_(part), budget_(budget) {}
 
   void choose() {
+    // Doubles place the rim, ever nearer to a pole.
+    const bool is_hyperboloid = q_.type == QuadricType::one_sheet || q_.type == QuadricType::two_sheets;
+    if (is_hyperboloid && is_positive(bound_ - 1'000'000'000 * size_along(q_, 2))) refuse_bound();
     switch (q_.type) {
       case QuadricType::sphere:
         return add_rings({ParameterRange::between(0, 1), ParameterRange::above(1)});

@@ -199,7 +199,7 @@ TEST_CASE("any other quadric is refused by its name") {
                                                       {"x^3 - y", "degree 3"}};
   for (const auto& one : cases) CHECK_REFUSED(quadric_offsets(displaced(one[0])), one[1]);
   CHECK_REFUSED(quadric_offsets(equation("x^2 + y^2 - z^2 + 4"), 2), "must be above 2");
-  CHECK_REFUSED(quadric_offsets(equation("x^2 + 2y^2 - z^2 - 1"), q("1e30")), "too large");
+  CHECK_REFUSED(quadric_offsets(equation("x^2 + y^2 - z^2 - 1"), q("1e30")), "too large");
   CHECK_THROWS_AS(quadric_offsets(equation("x^2 + 2y^2 - z^2 - 1"), {}, {.budget = Budget::seconds(0)}),
                   BudgetError);
 }
