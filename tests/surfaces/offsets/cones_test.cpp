@@ -77,7 +77,7 @@ void check_cones(const ConeFamily& cones, const OffsetSurface& surface) {
 
 /// Checks the distance and the side, and that the nets at distance 0 have the area of the surface.
 OffsetFamily check_ruled(const Curve& p, const Curve& e, const Interval& interval, const Interval& extent) {
-  const OffsetFamily family = ruled_offsets(
+  OffsetFamily family = ruled_offsets(
       in_variable(p, 0) + MultiRationalFunction::variable(1) * in_variable(e, 0), interval, extent);
   const auto base = sampled(p), ruling = sampled(e), base_slope = sampled(derivative(p)),
              turn = sampled(derivative(e));
