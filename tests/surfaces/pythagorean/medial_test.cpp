@@ -49,9 +49,9 @@ TEST_CASE("spheres without two rational sheets") {
   CHECK_REFUSED(mos_surface(parse_surface("u, v, u v"), 1), "not PN");
 }
 
-TEST_CASE("canal envelope makes sheets that canal verify checks") {
+TEST_CASE("canal medial makes sheets that canal verify checks") {
   const auto result = [](std::vector<std::string> words) {
-    words.insert(words.begin(), {"envelope", "--json"});
+    words.insert(words.begin(), {"medial", "--json"});
     return Tree::parse(run_canal(std::move(words)).out);
   };
   const Tree re = result({"--touching", "u, v, u v/2", "--factor", "1/4 + u/8", "--u", "-1,1"});
@@ -78,18 +78,18 @@ TEST_CASE("canal envelope makes sheets that canal verify checks") {
   CHECK_CONTAINS(verdict(twice), "are the same");
 }
 
-TEST_CASE("canal envelope in the plane") {
+TEST_CASE("canal medial in the plane") {
   const Scratch scratch;
   const Outcome hyperbola =
-      run_canal({"envelope", "--axis", "t, 0", "--radius", "sqrt(1 + t^2/2)", "-o", scratch.path("a.png")});
+      run_canal({"medial", "--axis", "t, 0", "--radius", "sqrt(1 + t^2/2)", "-o", scratch.path("a.png")});
   CHECK(hyperbola.status == 0);
   CHECK_CONTAINS(hyperbola.out, "irrational");
-  CHECK_CONTAINS(run_canal({"envelope", "--axis", "5t, 0", "--radius", "3t"}).out,
+  CHECK_CONTAINS(run_canal({"medial", "--axis", "5t, 0", "--radius", "3t"}).out,
                  "plus = (16/5*t, 12/5*t, 0)");
-  CHECK_CONTAINS(run_canal({"envelope", "--axis", "t, 0", "--radius", "1", "-o", scratch.path("a.step")}).err,
+  CHECK_CONTAINS(run_canal({"medial", "--axis", "t, 0", "--radius", "1", "-o", scratch.path("a.step")}).err,
                  ".png or .html");
-  CHECK_CONTAINS(run_canal({"envelope", "--axis", "t, 0", "--radius", "1/t"}).err, "pole");
-  CHECK_CONTAINS(run_canal({"envelope", "--touching", "u, v, 0"}).err, "either --radius or --factor");
+  CHECK_CONTAINS(run_canal({"medial", "--axis", "t, 0", "--radius", "1/t"}).err, "pole");
+  CHECK_CONTAINS(run_canal({"medial", "--touching", "u, v, 0"}).err, "either --radius or --factor");
 }
 
 }  // namespace

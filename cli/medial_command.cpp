@@ -12,7 +12,7 @@
 
 #include <iostream>
 
-namespace canal::cli::envelope_command {
+namespace canal::cli::medial_command {
 namespace {
 
 const VariableNames surface_variables{"u", "v"};
@@ -128,7 +128,7 @@ Status run(const Arguments& arguments) {
 }
 
 const Registration registration(
-    {"envelope", "Find the two envelopes of the circles along a planar curve, or of the spheres on a surface",
+    {"medial", "Find the two envelopes of the circles along a planar curve, or of the spheres on a surface",
      Options{{"--axis", "CURVE", R"(The centres of the circles, such as "t, t^2")"},
              {"--interval", "A,B", "The range of t (default 0,1)"},
              {"--medial", "SURFACE", "The centres of the spheres, as three functions of u and v"},
@@ -139,7 +139,7 @@ const Registration registration(
              {"--u", "A,B", "The range of u (default 0,1)"},
              {"--v", "A,B", "The range of v (default 0,1)"}} +
          output_options() + print_options(),
-     R"(canal envelope --touching "u, v, u v/2" --factor "1/4 + u/8" -o sheets.step)", run});
+     R"(canal medial --touching "u, v, u v/2" --factor "1/4 + u/8" -o sheets.step)", run});
 
 }  // namespace
-}  // namespace canal::cli::envelope_command
+}  // namespace canal::cli::medial_command
