@@ -33,10 +33,11 @@ Circles characteristic_circles(const SphereFamily& spheres) {
     // Over their one denominator from the start, since a common factor is dear to find in a number field.
     const Vec3<Polynomial> v = tangent.map([](const RationalFunction& f) { return f.numerator(); });
     const Polynomial &square = spheres.radius_squared.numerator(), growth = derivative(square) / 2;
-    const Polynomial speed = detail::sum_of_products({{v.x, v.x}, {v.y, v.y}, {v.z, v.z}}), back = -growth;
-    const Polynomial scale = 1 / speed.leading(), denominator = scale * speed;
+    const Polynomial speed = detail::sum_of_products({{v.x, v.x}, {v.y, v.y}, {v.z, v.z}});
+    const Polynomial scale = 1 / speed.leading(), denominator = detail::sum_of_products({{scale, speed}});
+    const Polynomial back = detail::sum_of_products({{-scale, growth}});
     const auto quotient = [&](const Polynomial& base, const Polynomial& rate) {
-      return RationalFunction(scale * detail::sum_of_products({{base, speed}, {back, rate}}), denominator);
+      return RationalFunction(detail::sum_of_products({{base, denominator}, {back, rate}}), denominator);
     };
     return {{quotient(m.x.numerator(), v.x), quotient(m.y.numerator(), v.y), quotient(m.z.numerator(), v.z)},
             quotient(square, growth)};

@@ -33,6 +33,13 @@ std::vector<Patch> round_ring_piece(const detail::RingPiece& piece, const Budget
 bool detail::ends_in_first_circle(const Rings& first, const Rings& last) {
   const auto start = [&](const auto& f) { return f(first.interval.lower); };
   const auto end = [&](const auto& f) { return f(last.interval.upper); };
+  for (int axis = 0; axis < 3; ++axis) {  // balls tell most ends apart, and exact values may be very long
+    const auto enclose = [&](const Rings& rings, const Rational& t) {
+      const RationalFunction& f = rings.directrix[axis];
+      return to_balls(f.numerator(), 64)(Ball(t, 64)) / to_balls(f.denominator(), 64)(Ball(t, 64));
+    };
+    if (!overlaps(enclose(first, first.interval.lower), enclose(last, last.interval.upper))) return false;
+  }
   if (first.directrix.map(start) != last.directrix.map(end)) return false;
   if (start(first.radius_squared) != end(last.radius_squared)) return false;
   const Point a = forward_axis(first).map(start), b = forward_axis(last).map(end);
