@@ -222,9 +222,9 @@ void print_blend(const CheckedBlend& checked, BlendObjective objective) {
   print_line("shape", decimals({blend.shape.begin(), blend.shape.end()}, 17));
   if (blend.direction) {
     const Point& v = *blend.direction;
-    const bool is_short = std::max({v.x.bits(), v.y.bits(), v.z.bits()}) < 40;
+    const bool is_exact = blend.method == BlendMethod::re || blend.method == BlendMethod::mph;
     print_line("direction",
-               is_short ? to_string(v.x) + "," + to_string(v.y) + "," + to_string(v.z) : decimals(v));
+               is_exact ? to_string(v.x) + "," + to_string(v.y) + "," + to_string(v.z) : decimals(v));
   }
   if (blend.objective) {
     print_line("objective",

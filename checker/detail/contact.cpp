@@ -135,6 +135,10 @@ Finding check_contact(const CircleJet& first, const CircleJet& second, const std
       outer(first.normal, second.normal) != Triple{}) {
     return refuted("the circles differ at " + where);
   }
+  if (first.normal == second.normal && first.velocity == second.velocity && first.growth == second.growth &&
+      first.normal_derivative == second.normal_derivative && first.velocity != Triple{}) {
+    return {};  // one jet, whose numbers may be long
+  }
   const Triple n =
       times((inner(first.normal, first.velocity).sign() < 0 ? -1 : 1) * unit_of(first.normal), first.normal);
   const Triple e1 = n[0] == 0 ? Triple{1, 0, 0} : Triple{n[1], -n[0], 0}, e2 = outer(n, e1);

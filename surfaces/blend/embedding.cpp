@@ -3,8 +3,8 @@
 // The surface is regular and embedded if each circle t lies outside each other sphere s. With D = m(s) - m(t),
 // the least value of |x - m(s)|^2 - R(s) on that circle is
 //     |D|^2 - (R(s) - R) + R' m' . D / |m'|^2 - sqrt(4 R |m'|^2 - R'^2) |m' x D| / |m'|^2.
-// For near s it is divided by (s - t)^2: then a mean of m' stands for the first D, and means of m''/2 and R''/2
-// for the other differences.
+// For near s it is divided by (s - t)^2: then the mean of m' between t and s stands for the first D, and
+// weighted means of m''/2 and R''/2, as in Taylor's remainder, for the other differences.
 
 #include <canal/surfaces/blend/blend.hpp>
 
@@ -31,14 +31,6 @@ struct SphereCell {
   std::array<Vec3<Bound>, 3> centre{};
   std::array<Bound, 3> square{};
 
-  void widen_by(const SphereCell& other) {
-    for (const int order : {1, 2}) {
-      for (int axis = 0; axis < 3; ++axis)
-        centre[order][axis] = hull(centre[order][axis], other.centre[order][axis]);
-      square[order] = hull(square[order], other.square[order]);
-    }
-  }
-
   Bound least_power(const Vec3<Bound>& first, const Vec3<Bound>& step, Bound growth) const {
     const Vec3<Bound>& tangent = centre[1];
     const Bound speed = dot(tangent, tangent), real = 4 * square[0] * speed - square[1] * square[1];
@@ -49,10 +41,35 @@ struct SphereCell {
     const Vec3<Bound> step = other.centre[0] - centre[0];
     return least_power(step, step, other.square[0] - square[0]);
   }
-  /// For all s whose derivatives `between` encloses, with those on the way.
-  Bound near_power(const SphereCell& between) const {
-    return least_power(between.centre[1], between.centre[2] / Bound(2), between.square[2] / 2);
+  /// The limit as s tends to t. The surface folds where this is not positive.
+  Bound own_power() const { return least_power(centre[1], centre[2] / Bound(2), square[2] / 2); }
+};
+
+/// The means between a t in one cell and an s that is n equal cells away. Of n equal parts of the way, each
+/// lies within two neighbouring cells, and part k has the weight (2 (n - k) - 1) / n^2 in the remainder.
+class TaylorMeans {
+ public:
+  void add_part(const SphereCell& a, const SphereCell& b) {
+    ++parts_;
+    const auto add = [](Bound x, Bound& plain, Bound& weighted) {
+      weighted = weighted + 2 * plain + x;
+      plain = plain + x;
+    };
+    for (int axis = 0; axis < 3; ++axis) {
+      tangent_[axis] = tangent_[axis] + hull(a.centre[1][axis], b.centre[1][axis]);
+      add(hull(a.centre[2][axis], b.centre[2][axis]), plain_bend_[axis], bend_[axis]);
+    }
+    add(hull(a.square[2], b.square[2]), plain_growth_, growth_);
   }
+  Bound power_of(const SphereCell& circles) const {
+    const Bound mean = 1 / Bound(parts_), half = mean * mean / 2;
+    return circles.least_power(mean * tangent_, half * bend_, half * growth_);
+  }
+
+ private:
+  int parts_ = 0;
+  Vec3<Bound> tangent_, plain_bend_, bend_;
+  Bound plain_growth_, growth_;
 };
 
 class SphereScan {
@@ -62,29 +79,30 @@ class SphereScan {
   }
 
   Verdict<SelfIntersection> run() const {
-    for (const int parts : {32, 128, 512, 2048}) {
-      if (all_outside(cells(parts, false))) return Proved{};
-      if (const auto contact = find_contact(cells(std::min(parts, 512), true)))
+    for (const int count : {64, 256, 1024, 2048}) {
+      if (all_outside(cells(count, false))) return Proved{};
+      if (const auto contact = find_contact(cells(std::min(count, 1024), true)))
         return Refuted<SelfIntersection>{{*contact}};
     }
     return Undecided{"it comes very near to doing so"};
   }
 
  private:
-  /// The equal parts of each span, or their middles.
-  std::vector<SphereCell> cells(int parts, bool middles) const {
+  /// So many equal parts of [0, 1], or their middles. Requires that spans end at multiples of 1/64.
+  std::vector<SphereCell> cells(int count, bool middles) const {
     std::vector<SphereCell> list;
     for (const auto& [interval, functions] : spans_) {
       const std::size_t first = list.size();
+      const int parts = static_cast<int>(floor(count * interval.width()).to_long());
       list.resize(first + parts);
-      const Bound half{0.5 / parts, 0};
+      const Bound half = 1 / Bound(2 * parts);
       const double start = to_double(interval.lower), width = to_double(interval.width());
       for (int axis = 0; axis < 4; ++axis) {
         auto p = to_balls(axis < 3 ? functions[axis] - origin_[axis] : functions[axis], 128);
         for (int order = 0; order < 3; ++order, p = Ball(1 / interval.width(), 128) * derivative(p)) {
           const auto fast = p.map([](const Ball& c) { return Bound(c); });
           for (int i = 0; i < parts; ++i) {
-            const Bound middle{(i + 0.5) / parts, 0};
+            const Bound middle = (2 * i + 1) * half;
             SphereCell& cell = list[first + i];
             cell.t = start + width * middle.mid;
             const PolynomialOver<Bound> local = restricted(fast, middle, half);
@@ -101,15 +119,12 @@ class SphereScan {
   bool all_outside(const std::vector<SphereCell>& list) const {
     for (long i = 0; i < std::ssize(list); ++i) {
       budget_.check();
+      if (!is_positive(list[i].own_power())) return false;
       for (const long step : {1, -1}) {
-        SphereCell between = list[i];
-        long j = i;
-        for (; j >= 0 && j < std::ssize(list); j += step) {
-          between.widen_by(list[j]);
-          if (!is_positive(list[i].near_power(between))) break;
-        }
-        for (; j >= 0 && j < std::ssize(list); j += step) {
-          if (!is_positive(list[i].power_in(list[j]))) return false;
+        TaylorMeans means;
+        for (long j = i + step; j >= 0 && j < std::ssize(list); j += step) {
+          means.add_part(list[j - step], list[j]);
+          if (!is_positive(list[i].power_in(list[j])) && !is_positive(means.power_of(list[i]))) return false;
         }
       }
     }
@@ -118,8 +133,7 @@ class SphereScan {
 
   std::optional<Contact> find_contact(const std::vector<SphereCell>& points) const {
     for (const SphereCell& here : points) {
-      if (is_negative(here.near_power(here)))
-        return contact(ContactKind::curvature, here, here, here.centre[2]);
+      if (is_negative(here.own_power())) return contact(ContactKind::curvature, here, here, here.centre[2]);
     }
     for (const SphereCell& here : points) {
       budget_.check();
@@ -177,6 +191,8 @@ Verdict<SelfIntersection> is_embedded(const Blend& blend, const Budget& budget) 
       spans.push_back({rings.interval, {m.x, m.y, m.z, local(rings.spheres->radius_squared)}});
     }
   }
+  if (!std::ranges::all_of(spans, [](const auto& span) { return (64 * span.interval.width()).is_integer(); }))
+    return Undecided{"its spans are not those that blend() makes"};
   return detail::blending::SphereScan(spans, budget).run();
 } catch (const BudgetError& error) {
   return Undecided{error.what()};

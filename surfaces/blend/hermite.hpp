@@ -17,7 +17,8 @@ Tube ferguson_cubic(const SphereEnd& from, const SphereEnd& to);
 Tube quadratic_biarc(const SphereEnd& from, const SphereEnd& to, const Rational& join = Rational(1, 2));
 
 /// A quintic with these values and derivatives, whose speed is a polynomial. It is planar for planar data.
-/// Its coefficients may need four square roots. Throws InputError if a derivative is zero.
+/// Its coefficients may need four square roots, which take seconds for long decimals. Throws InputError if a
+/// derivative is zero.
 Curve ph_quintic(const Point& from, const Point& from_derivative, const Point& to, const Point& to_derivative);
 
 struct MPHInterpolant {

@@ -159,11 +159,24 @@ class BypassSearch {
     for (double scale = lowest_; scale < highest_ && bending * scale * scale < 0.99 * least_bending_;
          scale *= 1.06) {
       if (!clears(profile, scale)) continue;
+      const double cost = bending * scale * scale * (seems_folded(profile, scale) ? 16 : 1);
+      if (cost >= least_bending_) return;
       for (Hump& hump : humps) hump.height *= scale;
       best_ = std::move(humps);
-      least_bending_ = bending * scale * scale;
+      least_bending_ = cost;
       return;
     }
+  }
+
+  bool seems_folded(const std::vector<Shift>& profile, double scale) const {
+    const auto step = [&](int i) {
+      return beads_[i + 1].centre - beads_[i].centre + scale * (profile[i + 1] - profile[i]);
+    };
+    for (int i = 1; i < blend_links; ++i) {
+      const Shift before = step(i - 1), after = step(i);
+      if (angle_between(before, after) * beads_[i].radius > 0.4 * (length(before) + length(after))) return true;
+    }
+    return false;
   }
 
   bool clears(const std::vector<Shift>& profile, double scale) {

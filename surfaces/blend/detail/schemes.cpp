@@ -3,6 +3,7 @@
 #include <canal/surfaces/blend/detail/schemes.hpp>
 
 #include <canal/algebra/bernstein.hpp>
+#include <canal/algebra/detail/field_polynomial.hpp>
 #include <canal/surfaces/curves/detail/short_numbers.hpp>
 
 namespace canal::detail::blending {
@@ -24,7 +25,12 @@ double rough(const T& x) {
 template <class T>
 Poly<T> ferguson(const T& p0, const T& d0, const T& p1, const T& d1) {
   const T step = p1 - p0, cubic = d0 + d1 - T(2) * step;
-  return {{p0, d0, step - d0 - cubic, cubic}};
+  Poly<T> p{{p0, d0, step - d0 - cubic, cubic}};
+  if constexpr (std::is_same_v<T, Algebraic>) {  // into one field now, and not at each use
+    const Polynomial joined = exact_polynomial(p);
+    p.coefficients = {joined[0], joined[1], joined[2], joined[3]};
+  }
+  return p;
 }
 
 template <class T>
@@ -34,7 +40,7 @@ Vec3<Poly<T>> ferguson(const Vec3<T>& p0, const Vec3<T>& d0, const Vec3<T>& p1, 
 
 template <class T>
 Vec3<Poly<T>> times(const Poly<T>& f, const Vec3<T>& v) {
-  return v.map([&](const T& x) { return x * f; });
+  return v.map([&](const T& x) { return x == 0 ? Poly<T>() : x == 1 ? f : x * f; });
 }
 
 template <class T>
@@ -295,8 +301,9 @@ Curve exact_curve(const Vec3<Poly<Algebraic>>& c) {
 
 SphereFamily to_spheres(const Arc<Algebraic>& arc) {
   const Polynomial f = exact_polynomial(arc.factor);
-  const Vec3<Polynomial> arm = arc.spoke.map([&](const Poly<Algebraic>& p) { return f * exact_polynomial(p); });
-  return {exact_curve(arc.centre), arc.has_root() ? dot(arm, arm) : f * f};
+  const Vec3<Polynomial> n = arc.spoke.map(exact_polynomial);
+  const Polynomial square = sum_of_products({{n.x, n.x}, {n.y, n.y}, {n.z, n.z}});
+  return {exact_curve(arc.centre), sum_of_products({{sum_of_products({{f, f}}), square}})};
 }
 
 Tube to_tube(const Arcs<Algebraic>& arcs) {

@@ -26,7 +26,7 @@ struct Arc {
   /// For `mph`: the length of the spoke.
   PolynomialOver<T> spoke_length{};
 
-  bool has_spoke() const { return spoke.x.degree() >= 0; }
+  bool has_spoke() const { return spoke.x.degree() >= 0 || spoke.y.degree() >= 0; }
   bool has_root() const { return has_spoke() && spoke_length.degree() < 0; }
   PolynomialOver<T> radius_squared() const {
     return has_root() ? factor * factor * dot(spoke, spoke) : factor * factor;
@@ -68,6 +68,7 @@ inline Polynomial exact_polynomial(const PolynomialOver<Algebraic>& p) {
   return Polynomial::from_coefficients(p.coefficients);
 }
 Curve exact_curve(const Vec3<PolynomialOver<Algebraic>>& c);
+/// Requires a radius that is a root.
 SphereFamily to_spheres(const Arc<Algebraic>& arc);
 /// Requires that no radius is a root.
 Tube to_tube(const Arcs<Algebraic>& arcs);

@@ -12,7 +12,7 @@ using Arrow = Vec3<double>;
 using Parameters = std::vector<double>;
 
 /// A fold of 1 is a singular point. Samples may miss the largest, so this leaves some room.
-constexpr double safe_fold = 0.95;
+constexpr double safe_fold = 0.9;
 
 /// The value of p, and its first two derivatives.
 std::array<double, 3> taylor_at(const PolynomialOver<double>& p, double t) {
@@ -150,9 +150,12 @@ class ShapeSearch {
       return;
     }
     std::vector<Trial> trials;
-    for (const View& view : views_) add_trial(trials, natural_shape(view), view);
-    std::ranges::stable_sort(trials, {}, &Trial::cost);
-    if (!trials.empty() && trials[0].is_fair && offer(trials[0])) return;
+    for (const View& view : views_) {
+      add_trial(trials, natural_shape(view), view);
+      std::ranges::stable_sort(trials, {}, &Trial::cost);
+      if (&view == &views_[plain_views_ - 1] && !trials.empty() && trials[0].is_fair && offer(trials[0]))
+        return;
+    }
 
     const std::vector<double> near{0.25, 0.5, 0.7, 1, 1.4, 2, 3};
     const std::vector<double> far{1. / 256, 1. / 64, 1. / 16, 0.25, 0.5, 1, 2, 4, 8, 16};
@@ -160,9 +163,9 @@ class ShapeSearch {
     for (std::size_t i = 0; i < std::min<std::size_t>(trials.size(), 3); ++i)
       best_views.push_back(trials[i].view);
     for (const View* view : best_views) add_grid(trials, near, *view);
-    if (best_views.empty() || !options_.obstacles.empty()) {
-      for (const View& view : views_) add_grid(trials, far, view);
-    }
+    for (std::size_t i = 0; i < views_.size() && (trials.empty() || (best_views.empty() && i < plain_views_));
+         ++i)
+      add_grid(trials, far, views_[i]);
     const bool is_automatic = method_ == BlendMethod::automatic;
     if (is_automatic && std::ranges::none_of(trials, &Trial::is_fair)) add_quintic(trials);
     std::ranges::stable_sort(trials, {}, &Trial::cost);
@@ -208,6 +211,12 @@ class ShapeSearch {
     add_if_admissible(short_unit(length(flat) > 1e-9 ? flat : across));
     add_if_admissible(short_unit(across));
     if (views_.empty()) add(require_view(from_, to_, unit_near(across)));
+    plain_views_ = views_.size();
+    for (const Point& v : {Point{1, 2, 2}, Point{2, 1, 2}, Point{2, 2, 1}}) {
+      for (const int x : {1, -1}) {
+        for (const int y : {1, -1}) add_if_admissible(Point{x * v.x, y * v.y, v.z} / 3);
+      }
+    }
   }
 
   Parameters natural_shape(const View& view) const {
@@ -240,12 +249,14 @@ class ShapeSearch {
   }
 
   /// Short and gentle shapes are cheap. A fold doubles the cost, so a detour avoids one only if it is short.
+  /// The first view is preferred, since it keeps the numbers short.
   std::optional<Trial> trial_of(const Parameters& shape, const View& view) const {
     const std::optional<Measures> m = measures(shape, view, coarse_nodes());
     if (!m) return std::nullopt;
     const double strain = 1 + m->fold + m->curvature * size_ / 4;
-    const double cost = m->length * strain * (m->fold < safe_fold ? 1 : 2) * (&view == views_.data() ? 0.9 : 1);
-    return Trial{shape, &view, cost, m->fold < 0.9 && strain < 8};
+    const bool is_smooth = m->fold < safe_fold, is_fair = is_smooth && strain < 8;
+    const double bias = !is_smooth ? 2 : is_fair && plain_views_ > 1 && &view == views_.data() ? 0.5 : 1;
+    return Trial{shape, &view, bias * m->length * strain, is_fair};
   }
 
   void add_trial(std::vector<Trial>& trials, const Parameters& shape, const View& view) const {
@@ -306,15 +317,15 @@ class ShapeSearch {
     }
   }
 
-  /// A local minimum. Each speed stays within a factor of 4 of its start, and each control point within the
+  /// A local minimum. Each speed stays within that factor of its start, and each control point within the
   /// size of the blend.
   Parameters descend(const Parameters& start, const std::function<double(const Parameters&)>& f,
-                     double tolerance, int evaluations) const {
+                     double tolerance, int evaluations, double factor = 4) const {
     const auto moved = [&](const std::vector<double>& x) {
       Parameters shape = start;
       for (std::size_t i = 0; i < x.size(); ++i) {
-        shape[i] = i < 2           ? start[i] * std::pow(4, x[i])
-                   : x.size() == 3 ? 1 / (1 + (1 / start[i] - 1) * std::pow(4, x[i]))
+        shape[i] = i < 2           ? start[i] * std::pow(factor, x[i])
+                   : x.size() == 3 ? 1 / (1 + (1 / start[i] - 1) * std::pow(factor, x[i]))
                                    : start[i] + x[i] * offset_size(start);
       }
       return shape;
@@ -323,6 +334,19 @@ class ShapeSearch {
     return moved(minimize([&](const std::vector<double>& x) { return f(moved(x)); }, Parameters(n, 0),
                           Parameters(n, -1), Parameters(n, 1), options_.budget, tolerance, evaluations)
                      .point);
+  }
+
+  /// The inner local minima of f, as both speeds are scaled alike from a third to three times.
+  static std::vector<Parameters> valleys(const Parameters& start,
+                                         const std::function<double(const Parameters&)>& f) {
+    std::vector<Parameters> line(23, start), found;
+    std::vector<double> values(line.size());
+    for (int i = 0; i < std::ssize(line); ++i) {
+      for (const int end : {0, 1}) line[i][end] *= std::pow(1.1, i - 11);
+      values[i] = f(line[i]);
+      if (i > 1 && values[i - 1] < std::min(values[i - 2], values[i])) found.push_back(line[i - 1]);
+    }
+    return found;
   }
 
   double offset_size(const Parameters& shape) const {
@@ -357,6 +381,12 @@ class ShapeSearch {
       return m && m->fold <= most_fold ? m->of(options_.objective) : HUGE_VAL;
     };
     Parameters best = descend(start, objective, 1e-8, 3000);
+    const bool is_free = options_.shape.empty() && start.size() < 8;
+    for (const Parameters& other :
+         is_free ? valleys(natural_shape(view), objective) : std::vector<Parameters>()) {
+      Parameters rival = descend(other, objective, 1e-8, 1000, 1.25);
+      if (objective(rival) < (1 - 1e-9) * objective(best)) best = std::move(rival);
+    }
     for (int step = 0; step < 4 && best != start; ++step) {
       if (objective(best) <= first->of(options_.objective) && accept_(rounded(best, view, 8))) return true;
       for (std::size_t i = 0; i < best.size(); ++i) best[i] += (start[i] - best[i]) / (step == 0 ? 16 : 2);
@@ -373,6 +403,7 @@ class ShapeSearch {
   Arrow chord_;
   double size_, reach_;  // about the least length of a spine; the same, but no less than the radii
   std::vector<View> views_;
+  std::size_t plain_views_ = 1;  // the others are oblique, and would bend a planar blend out of its plane
 };
 
 }  // namespace

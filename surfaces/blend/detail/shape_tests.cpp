@@ -29,8 +29,9 @@ SphereJet jet_of(const Arc<Algebraic>& arc, const Algebraic& t) {
 }
 
 std::optional<std::string> contact_flaw(const SphereJet& a, const SphereJet& b, const std::string& where) {
-  if (a.centre != b.centre || a.square != b.square || cross(a.tangent, b.tangent) != Point{} ||
-      a.growth * b.tangent != b.growth * a.tangent) {
+  // Differences, since numbers that are written in two fields are dear to compare.
+  if (a.centre - b.centre != Point{} || a.square - b.square != 0 || cross(a.tangent, b.tangent) != Point{} ||
+      a.growth * b.tangent - b.growth * a.tangent != Point{}) {
     return "it has no G1 contact at " + where;
   }
   const int side = sign(dot(a.tangent, b.tangent));
