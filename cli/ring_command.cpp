@@ -85,7 +85,7 @@ const Registration registration(
          {"--max-twist", "DEGREES", "How far the lines may stray from the frame that turns least (default 10)"},
          caps_option(),
          {"--no-check", "", "Do not look for neighbouring circles that cross"}} +
-         output_options() + field_options(default_surface_field_degree) + print_options(),
+         output_options() + field_options(default_ring_field_degree) + print_options(),
      R"x(canal ring --directrix "0, t^2, 2t" --orientation "t/2, t^2/2, 1" --radius "sqrt(1 + t^2)/2" -o ring.step)x",
      run});
 

@@ -71,9 +71,9 @@ Surfaces parametrize_all(const Arguments& arguments, const std::vector<std::vect
   if (arguments.has("--max-twist")) options.max_twist = to_double(arguments.number("--max-twist"));
   if (arguments.has("--direction")) options.direction = arguments.parse("--direction", parse_direction);
   const bool is_exact = arguments.has("--exact") || arguments.has("--print");
-  const long max_degree =
-      is_exact ? arguments.integer("--max-field-degree", default_surface_field_degree, 1, 100'000)
-               : read_field_degree(arguments, default_surface_field_degree);
+  const long max_degree = is_exact
+                              ? arguments.integer("--max-field-degree", default_ring_field_degree, 1, 100'000)
+                              : read_field_degree(arguments, default_ring_field_degree);
   Surfaces result;
   for (const std::vector<Rings>& spans : chains) {
     try {

@@ -51,10 +51,13 @@ struct ExactRings {
   std::vector<RingFormula> formulas;
 };
 
+/// A conic may take long to solve in a field of degree 32.
+inline constexpr long default_ring_field_degree = 24;
+
 /// As parametrize(), with explicit coefficients in every case. Throws a BudgetError that names the degree of a
 /// field if that may pass `max_degree`, or if time runs out.
 ExactRings parametrize_exact(std::vector<Rings> spans, const RingOptions& options = {},
-                             long max_degree = default_surface_field_degree);
+                             long max_degree = default_ring_field_degree);
 
 /// Expands (x - d) . n = 0 and |x - d|^2 = R for the formula's point x, and sees that x depends on u.
 bool is_identity(const RingFormula& formula, const Rings& rings);
