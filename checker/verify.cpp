@@ -21,15 +21,11 @@ constexpr std::array kinds{Kind{"canal", check_canal}, Kind{"ringed", check_ring
 
 /// Further claims, each under a key of its own, which any kind may make.
 const std::vector<Kind> claims{
-    {"blends", check_blends},
-    {"junction", check_junction},
-    {"dual", check_dual},
-    {"offset", check_offset},
-    {"circles", check_circle_form},
-    {"canal_test", check_canal_test},
-    {"ring_contours", check_ring_contours},
-    {"contour", check_contour},
-    {"medial", check_medial},
+    {"blends", check_blends},         {"implicit", check_implicit},
+    {"junction", check_junction},     {"dual", check_dual},
+    {"offset", check_offset},         {"circles", check_circle_form},
+    {"canal_test", check_canal_test}, {"ring_contours", check_ring_contours},
+    {"contour", check_contour},       {"medial", check_medial},
 };
 
 const Kind& find_kind(const Node& name) {

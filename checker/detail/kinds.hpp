@@ -29,5 +29,7 @@ Finding check_ring_contours(const Document& document, const Options& options);
 Finding check_contour(const Document& document, const Options& options);
 /// The sheets are the envelope of the spheres in `medial`.
 Finding check_medial(const Document& document, const Options& options);
+/// The nets are as near to the surface of an equation as the claim `implicit` says.
+Finding check_implicit(const Document& document, const Options& options);
 
 }  // namespace canal::checker::detail
