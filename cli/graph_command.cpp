@@ -1,6 +1,5 @@
-#include "command.hpp"
+#include "equation_input.hpp"
 
-#include <canal/algebra/multi_rational_function.hpp>
 #include <canal/core/limits.hpp>
 #include <canal/io/files.hpp>
 #include <canal/io/graph_output.hpp>
@@ -10,36 +9,11 @@
 namespace canal::cli::graph_command {
 namespace {
 
-/// A polynomial, or an equation between two.
-MultiPolynomial parse_equation(std::string_view text) {
-  const std::size_t sign = text.find('=');
-  if (sign == std::string_view::npos) return MultiPolynomial::parse(text);
-  const std::string right = std::string(sign + 1, ' ').append(text.substr(sign + 1));  // keeps its columns
-  return MultiPolynomial::parse(text.substr(0, sign)) - MultiPolynomial::parse(right);
-}
-
-std::vector<Algebraic> parse_numbers(std::string_view text, int count) {
-  std::vector<Algebraic> numbers;
-  for (const MultiRationalFunction& x : MultiRationalFunction::parse_tuple(text, {})) {
-    numbers.push_back(x.numerator().leading() / x.denominator().leading());
-  }
-  if (std::ssize(numbers) != count) {
-    throw InputError("this curve needs " + std::to_string(count) + " numbers here, separated by commas");
-  }
-  return numbers;
-}
-
 GraphOptions read_options(const Arguments& arguments, int dimension) {
   GraphOptions options;
   options.budget = arguments.budget();
-  const auto for_each = [&](const std::string& name, const auto& read) {
-    for (const std::string& text : arguments.all(name)) {
-      const std::map<std::string, std::vector<std::string>> alone{{name, {text}}};
-      Arguments(alone).parse(name, read);
-    }
-  };
-  for_each("--box", [&](std::string_view text) {
-    const std::vector<Algebraic> ends = parse_numbers(text, 2 * dimension);
+  parse_each(arguments, "--box", [&](std::string_view text) {
+    const std::vector<Algebraic> ends = parse_fixed_numbers(text, 2 * dimension);
     for (int axis = 0; axis < dimension; ++axis) {
       const MultiPolynomial x = MultiPolynomial::variable(axis);
       if (ends[2 * axis] > ends[2 * axis + 1]) throw InputError("the range of " + to_string(x) + " is empty");
@@ -47,11 +21,12 @@ GraphOptions read_options(const Arguments& arguments, int dimension) {
     }
   });
   for (const char* name : {"--between", "--where"}) {
-    for_each(name, [&](std::string_view text) { options.region.push_back(MultiPolynomial::parse(text)); });
+    parse_each(arguments, name,
+               [&](std::string_view text) { options.region.push_back(parse_inequality(text)); });
   }
-  for_each("--cut", [&](std::string_view text) { options.cuts.push_back(parse_equation(text)); });
-  for_each("--point", [&](std::string_view text) {
-    const std::vector<Algebraic> p = parse_numbers(text, dimension);
+  parse_each(arguments, "--cut", [&](std::string_view text) { options.cuts.push_back(parse_equation(text)); });
+  parse_each(arguments, "--point", [&](std::string_view text) {
+    const std::vector<Algebraic> p = parse_fixed_numbers(text, dimension);
     options.points.push_back({p[0], p[1], dimension == 3 ? p[2] : 0});
   });
   return options;
