@@ -206,7 +206,8 @@ class CanalFitter {
     const auto surface_misses = [&](std::size_t, const double* x, bool nearby, std::vector<double>& residuals) {
       heights.append(turning_of(x), nearby, residuals);
       // A spine that nearly stops at an end gains a little, and crumples the surface there.
-      for (double& residual : residuals) residual *= 1 + std::pow(x[0], 4) + std::pow(x[1], 4);
+      const double penalty = is_straight ? 1 : 1 + std::pow(x[0], 4) + std::pow(x[1], 4);
+      for (double& residual : residuals) residual *= penalty;
     };
 
     // The objectives have several minima on a long piece.
