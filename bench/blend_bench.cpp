@@ -3,6 +3,7 @@
 #include <canal/surfaces/blend/blend.hpp>
 
 #include <benchmark/benchmark.h>
+#include <fmt/core.h>
 
 namespace {
 
@@ -20,9 +21,10 @@ SphereEnd decimal_end(std::array<double, 4> point, std::array<double, 4> tangent
 void add_methods(const std::string& data, const SphereEnd& from, const SphereEnd& to, const SolidSphere& ball) {
   for (const BlendMethod method :
        {BlendMethod::automatic, BlendMethod::re, BlendMethod::mph, BlendMethod::biarc, BlendMethod::cubic}) {
+    const std::string prefix =
+        fmt::format("{}/{}/", data, blend_method_names()[static_cast<std::size_t>(method)]);
     const auto add = [&](const std::string& variant, const BlendOptions& options) {
-      const std::string name =
-          data + "/" + blend_method_names()[static_cast<std::size_t>(method)] + "/" + variant;
+      const std::string name = prefix + variant;
       benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
         while (state.KeepRunning()) benchmark::DoNotOptimize(blend(from, to, options));
       })->Unit(benchmark::kMillisecond);

@@ -69,8 +69,7 @@ SphereEnd random_end(Random& random) {
     return Point{random.integer(-size, size), random.integer(-size, size), random.integer(-size, size)};
   };
   for (;;) {
-    const SphereEnd end{point(4), Rational(random.integer(1, 24), 4), point(3),
-                        Rational(random.integer(-16, 16), 4)};
+    SphereEnd end{point(4), Rational(random.integer(1, 24), 4), point(3), Rational(random.integer(-16, 16), 4)};
     if (dot(end.tangent, end.tangent) > end.slope * end.slope) return end;
   }
 }
