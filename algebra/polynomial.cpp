@@ -168,6 +168,12 @@ Polynomial derivative(const Polynomial& p) {
   return result;
 }
 
+Polynomial antiderivative(const Polynomial& p) {
+  std::vector<Algebraic> coefficients(p.degree() + 2);
+  for (long i = 0; i <= p.degree(); ++i) coefficients[i + 1] = p[i] / (i + 1);
+  return Polynomial::from_coefficients(std::move(coefficients));
+}
+
 Polynomial pow(const Polynomial& p, long n) {
   if (n < 0) throw InputError("a negative power of a polynomial is not a polynomial");
   return detail::power(p, n);

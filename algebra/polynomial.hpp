@@ -67,6 +67,8 @@ struct Factor {
 /// Throws InputError if q is zero.
 Division divide(const Polynomial& p, const Polynomial& q);
 Polynomial derivative(const Polynomial& p);
+/// The one that vanishes at 0.
+Polynomial antiderivative(const Polynomial& p);
 /// Throws InputError if n is negative.
 Polynomial pow(const Polynomial& p, long n);
 /// p(q(t))

@@ -251,8 +251,8 @@ SystemSolutions<Ball> solve_system(const MultiPolynomial& f, const MultiPolynomi
   });
 }
 
-SystemSolutions<Algebraic> solve_system_exactly(const MultiPolynomial& f, const MultiPolynomial& g,
-                                                const Interval& x, const Interval& y, const Budget& budget) {
+SystemSolutions<Algebraic> solve_system_exact(const MultiPolynomial& f, const MultiPolynomial& g,
+                                              const Interval& x, const Interval& y, const Budget& budget) {
   return solve<Algebraic>({f, g}, {x, y}, [&](const System& pair) {
     return exact_points(pair, {x, y}, budget);
   });

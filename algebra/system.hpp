@@ -25,8 +25,7 @@ SystemSolutions<Ball> solve_system(const MultiPolynomial& f, const MultiPolynomi
                                    const Interval& y, long precision, const Budget& budget = {});
 
 /// The same with exact coordinates, which suits low degrees.
-SystemSolutions<Algebraic> solve_system_exactly(const MultiPolynomial& f, const MultiPolynomial& g,
-                                                const Interval& x, const Interval& y,
-                                                const Budget& budget = {});
+SystemSolutions<Algebraic> solve_system_exact(const MultiPolynomial& f, const MultiPolynomial& g,
+                                              const Interval& x, const Interval& y, const Budget& budget = {});
 
 }  // namespace canal

@@ -228,7 +228,7 @@ Report psn_circles(const Arguments& arguments) {
   result.formulas.add_square_root("r", input.radius().square());
   result.scalars.emplace_back("R", to_string(input.spheres().radius_squared));
   result.formulas.comment("The circle is normal to m', with this centre and the radius sqrt(rho2)");
-  result.add("centre", in_variable(verdict.proof().centre, 0));
+  result.add("centre", in_variable(verdict.proof().directrix, 0));
   result.add("rho2", Function::in_variable(verdict.proof().radius_squared, 0));
   return result;
 }

@@ -11,7 +11,9 @@ namespace canal::cli {
 Options output_options() {
   return {{"-o,--output", "OUT",
            "A file to write: .json .step .iges .stl .obj .ply .gltf .glb .png or .html; may be repeated", true},
-          {"--mesh-tolerance", "T", "How far a mesh may stray from the surface (default 1/100 of the radius)"}};
+          {"--mesh-tolerance", "T",
+           "How far a mesh may stray from the surface (default 1/100 of a tube's radius, or 1/1500 of another "
+           "surface's size)"}};
 }
 
 Option caps_option() { return {"--caps", "KIND", "flat (default), round or none"}; }

@@ -71,8 +71,8 @@ void example_4_4(Sheet& sheet) {
 
 void example_4_6(Sheet& sheet) {
   const Polynomial t = Polynomial::variable();
-  const PHCurve boundary = ph_curve(t + 1, t, 3);
-  const MPHCurve planar = mph_curve(boundary, (t - 1) * boundary.speed);  // (4.17) has it on the right
+  const PhPointForm boundary = ph_curve(t + 1, t, 3);
+  const MphCurve planar = mph_curve(boundary, (t - 1) * boundary.speed);  // (4.17) has it on the right
   const Curve m{planar.axis.x, planar.axis.y, 1};
   const Tube tube(m, -planar.radius);
   sheet.confirm("spine", "9t + 3t^2 - 6t^3, -3 - 3t + 9t^2 + 2t^3, 1", m);

@@ -47,7 +47,7 @@ FastBall to_fast_ball(const long* flint_integer) {
     const auto high = static_cast<double>(n);
     return {high, static_cast<double>(n - static_cast<long>(high)), 0};
   }
-  const __mpz_struct* big = COEFF_TO_PTR(n);
+  const auto* big = COEFF_TO_PTR(n);
   const int words = std::abs(big->_mp_size);
   if (words > 14) return FastBall::unknown();
   FastBall sum = from_word(big->_mp_d[words - 1]);

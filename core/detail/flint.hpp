@@ -5,6 +5,7 @@
 #include <canal/core/integer.hpp>
 #include <canal/core/rational.hpp>
 
+#include <cmath>
 #include <cstdio>
 #include <string>
 
@@ -12,6 +13,10 @@
 #include <gmp.h>
 #include <mpfr.h>
 #include <flint/flint.h>
+#include <flint/ulong_extras.h>
+#include <flint/nmod_vec.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_vec.h>
 #include <flint/fmpz_factor.h>
@@ -24,6 +29,7 @@
 #include <flint/fmpq_mpoly.h>
 #include <flint/fmpq_mpoly_factor.h>
 #if __FLINT_RELEASE >= 30000
+#include <flint/nmod.h>
 #include <flint/acb.h>
 #include <flint/acb_poly.h>
 #include <flint/arb_poly.h>

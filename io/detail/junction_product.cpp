@@ -15,7 +15,7 @@ Product product_of(const Junction& junction, const BlendProblem& problem, Cap ca
       write_enclosure(json, "clearance", junction.clearance, 6);
     });
   });
-  product.solids = [blends, &junction, caps] {
+  product.solids = [blends, &junction, caps](const Budget&) {
     return std::vector{to_solid(junction, caps)};
   };  // keeps the blends alive
   return product;

@@ -18,7 +18,7 @@ std::vector<Spine> spines_of(const RingedSurface& surface) {
 template <class Surface>
 Product product_of_surfaces(std::span<const Surface> surfaces, const MoreFields& more, Cap caps) {
   return {[=](std::ostream& out) { write_result(out, surfaces, more); },
-          [=] {
+          [=](const Budget&) {
             std::vector<Solid> solids;
             for (const Surface& surface : surfaces)
               std::ranges::move(to_solids(surface, caps), back_inserter(solids));
@@ -36,7 +36,7 @@ Product product_of_surfaces(std::span<const Surface> surfaces, const MoreFields&
 
 Product product_of(const Model& model) {
   return {[&model](std::ostream& out) { canal::write_result(out, model); },
-          [&model] { return to_solids(model.shapes); },
+          [&model](const Budget&) { return to_solids(model.shapes); },
           [&model](Scene& scene) { annotate(scene, model.shapes); }, model.unit};
 }
 
@@ -50,11 +50,11 @@ Product product_of(std::span<const RingedSurface> surfaces, const MoreFields& mo
 
 Product product_of(const Patchwork& surface, const MoreFields& more) {
   return {[&surface, more](std::ostream& out) { write_result(out, surface, more); },
-          [&surface] { return to_solids(surface); }};
+          [&surface](const Budget& budget) { return to_solids(surface, budget); }};
 }
 
 Scene to_scene(const Product& product, const WriteOptions& options) {
-  Scene scene = canal::to_scene(product.solids(), options.tolerance, options.budget);
+  Scene scene = canal::to_scene(product.solids(options.budget), options.tolerance, options.budget);
   if (product.annotate) product.annotate(scene);
   return scene;
 }
@@ -66,7 +66,7 @@ Written write(std::ostream& out, Format format, const Product& product, WriteOpt
   }
   if (!options.unit) options.unit = product.unit;
   if (is_picture(format)) return canal::write(out, format, to_scene(product, options), options);
-  return canal::write(out, format, product.solids(), options);
+  return canal::write(out, format, product.solids(options.budget), options);
 }
 
 }  // namespace canal::detail

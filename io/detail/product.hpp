@@ -9,7 +9,7 @@ namespace canal::detail {
 /// What each format needs. A part is made only if a format asks for it.
 struct Product {
   std::function<void(std::ostream&)> result;
-  std::function<std::vector<Solid>()> solids;
+  std::function<std::vector<Solid>(const Budget&)> solids;
   /// Adds to the picture of the solids. It may be empty.
   std::function<void(Scene&)> annotate{};
   std::optional<Unit> unit{};

@@ -3,7 +3,7 @@
 #include <canal/algebra/bernstein.hpp>
 #include <canal/core/error.hpp>
 #include <canal/surfaces/blend/detail/shape_tests.hpp>
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 
 namespace canal {
 
@@ -91,7 +91,7 @@ Curve ph_quintic(const Point& from, const Point& from_derivative, const Point& t
   return curve;
 }
 
-MPHInterpolant mph_quintic(const SphereEnd& from, const SphereEnd& to, const Point& direction) {
+MphInterpolant mph_quintic(const SphereEnd& from, const SphereEnd& to, const Point& direction) {
   const Arc<Algebraic> arc = arc_with_contour(BlendMethod::mph, from, to, {1, 1}, direction);
   const Polynomial length = exact_polynomial(arc.spoke_length);
   return {to_tube({arc}),
@@ -100,7 +100,7 @@ MPHInterpolant mph_quintic(const SphereEnd& from, const SphereEnd& to, const Poi
           })};
 }
 
-REInterpolant re_quintic(const SphereEnd& from, const SphereEnd& to, const Rational& first_speed,
+ReInterpolant re_quintic(const SphereEnd& from, const SphereEnd& to, const Rational& first_speed,
                          const Rational& last_speed, const Point& direction) {
   const Arc<Algebraic> arc = arc_with_contour(BlendMethod::re, from, to, {first_speed, last_speed}, direction);
   return {to_spheres(arc), exact_curve(arc.centre + arc.factor * arc.spoke)};

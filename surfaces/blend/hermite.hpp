@@ -21,7 +21,7 @@ Tube quadratic_biarc(const SphereEnd& from, const SphereEnd& to, const Rational&
 /// derivative is zero.
 Curve ph_quintic(const Point& from, const Point& from_derivative, const Point& to, const Point& to_derivative);
 
-struct MPHInterpolant {
+struct MphInterpolant {
   Tube tube;
   Curve contour;  ///< where the normal of the envelope is orthogonal to the direction
 };
@@ -29,9 +29,9 @@ struct MPHInterpolant {
 /// A quintic whose projection along the direction is, with its radius, an MPH curve. One of its end derivatives
 /// may be scaled, by less than a millionth. Throws InputError if the contour is not real at an end, or if there
 /// is no real solution; shorter derivatives may then give one.
-MPHInterpolant mph_quintic(const SphereEnd& from, const SphereEnd& to, const Point& direction = {0, 0, 1});
+MphInterpolant mph_quintic(const SphereEnd& from, const SphereEnd& to, const Point& direction = {0, 0, 1});
 
-struct REInterpolant {
+struct ReInterpolant {
   SphereFamily spheres;
   Curve contour;  ///< a cubic
 };
@@ -39,7 +39,7 @@ struct REInterpolant {
 /// The spheres whose projection along the direction is an RE curve, where the projected contour has these
 /// speeds at its ends. Their end derivatives are multiples of the given ones.
 /// [Bizzarri, Lavicka & Kosinka 2016, Algorithm 1] Throws InputError if the contour is not real at an end.
-REInterpolant re_quintic(const SphereEnd& from, const SphereEnd& to, const Rational& first_speed,
+ReInterpolant re_quintic(const SphereEnd& from, const SphereEnd& to, const Rational& first_speed,
                          const Rational& last_speed, const Point& direction = {0, 0, 1});
 
 }  // namespace canal

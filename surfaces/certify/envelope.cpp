@@ -74,7 +74,7 @@ Verdict<StrayPoint, Tangency> is_envelope(const RationalSurface& x, const Sphere
   return Undecided{error.what()};
 }
 
-Verdict<Rational, Circles> is_psn(const SphereFamily& spheres, const Interval& range, const Budget& budget) {
+Verdict<Rational, Rings> is_psn(const SphereFamily& spheres, const Interval& range, const Budget& budget) {
   detail::require_surface(spheres);
   const RationalFunction f = spheres.discriminant();
   const Spine without_poles(spheres.spine, range);
@@ -84,7 +84,7 @@ Verdict<Rational, Circles> is_psn(const SphereFamily& spheres, const Interval& r
   const auto real = is_nonnegative(f.numerator() * f.denominator(), range, budget);
   if (real.undecided()) return Undecided{real.reason()};
   if (real.refuted()) return Refuted<Rational>{real.witness()};
-  return characteristic_circles(spheres);
+  return Rings::of(spheres, range);
 }
 
 Verdict<RationalFunction> corresponds_in_parameter(const Curve& c, const Curve& m) {

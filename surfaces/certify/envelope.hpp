@@ -1,7 +1,7 @@
 #pragma once
 
 #include <canal/core/verdict.hpp>
-#include <canal/surfaces/certify/spheres.hpp>
+#include <canal/surfaces/ringed/rings.hpp>
 
 namespace canal {
 
@@ -29,8 +29,7 @@ Verdict<StrayPoint, Tangency> is_envelope(const RationalSurface& x, const Sphere
 /// (x - m(t)) / sqrt(R(t)), which is rational in any rational parameter of the circle. So this holds exactly if
 /// the circles are real, and a witness is a t where one is not. Throws InputError if m or R has a pole in the
 /// range, or if the envelope is only a curve.
-Verdict<Rational, Circles> is_psn(const SphereFamily& spheres, const Interval& range,
-                                  const Budget& budget = {});
+Verdict<Rational, Rings> is_psn(const SphereFamily& spheres, const Interval& range, const Budget& budget = {});
 
 /// Does c(t) lie on the characteristic circle at t of the spheres about m(t) that pass through it? That is,
 /// c' . (c - m) = 0 [Bizzarri 2014, (2.32)]. A witness is the left side.

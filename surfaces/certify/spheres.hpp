@@ -28,13 +28,4 @@ struct SphereFamily {
   RationalFunction discriminant() const;
 };
 
-/// The characteristic circles of a family of spheres. Each lies in a plane normal to the spine's tangent.
-struct Circles {
-  Curve centre;
-  RationalFunction radius_squared;
-};
-
-/// Throws InputError if the spine does not move.
-Circles characteristic_circles(const SphereFamily& spheres);
-
 }  // namespace canal

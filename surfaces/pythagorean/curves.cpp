@@ -13,7 +13,7 @@ void require_planar(const Curve& curve) {
   if (curve.z != 0) throw InputError("the curve must lie in the plane z = 0");
 }
 
-PHCurve along_tangent(const Curve& curve, const Curve& tangent) {
+PhPointForm along_tangent(const Curve& curve, const Curve& tangent) {
   const Curve velocity = derivative(curve);
   require_motion(velocity);
   return {curve, tangent, dot(velocity, tangent)};
@@ -27,35 +27,29 @@ Curve doubled_angle(const Polynomial& k, const Polynomial& l) {
 
 }  // namespace
 
-Polynomial antiderivative(const Polynomial& p) {
-  std::vector<Algebraic> coefficients(p.degree() + 2);
-  for (long i = 0; i <= p.degree(); ++i) coefficients[i + 1] = p[i] / (i + 1);
-  return Polynomial::from_coefficients(std::move(coefficients));
-}
-
-PHCurve PHCurve::offset(const Algebraic& distance) const {
+PhPointForm PhPointForm::offset(const Algebraic& distance) const {
   return along_tangent(curve + RationalFunction(distance) * normal(), tangent);
 }
 
-PHCurve ph_curve(const Polynomial& k, const Polynomial& l, const Polynomial& m) {
+PhPointForm ph_curve(const Polynomial& k, const Polynomial& l, const Polynomial& m) {
   return along_tangent({antiderivative(m * (k * k - l * l)), antiderivative(2 * m * k * l), 0},
                        doubled_angle(k, l));
 }
 
-PHCurve rational_ph_curve(const Polynomial& k, const Polynomial& l, const RationalFunction& g) {
+PhPointForm rational_ph_curve(const Polynomial& k, const Polynomial& l, const RationalFunction& g) {
   const Curve unit = doubled_angle(k, l), normal{unit.y, unit.x, 0}, tangent{unit.x, -unit.y, 0};
   const RationalFunction turning = dot(derivative(normal), tangent), support = g / (k * k + l * l);
   if (turning == 0) throw InputError("the tangent lines are parallel, since k / l is constant");
   return along_tangent(support * normal + derivative(support) / turning * tangent, tangent);
 }
 
-MPHCurve mph_curve(const Polynomial& k, const Polynomial& l, const Polynomial& m, const Polynomial& n) {
+MphCurve mph_curve(const Polynomial& k, const Polynomial& l, const Polynomial& m, const Polynomial& n) {
   const Curve axis{antiderivative(k * m - l * n), antiderivative(-k * n - l * m), 0};
   require_motion(derivative(axis));
   return {axis, antiderivative(l * m - k * n), k * m + l * n};
 }
 
-MPHCurve mph_curve(const PHCurve& boundary, const RationalFunction& radius) {
+MphCurve mph_curve(const PhPointForm& boundary, const RationalFunction& radius) {
   const Curve axis = boundary.curve + radius * boundary.normal(), velocity = derivative(axis);
   require_motion(velocity);
   return {axis, radius, dot(velocity, boundary.tangent)};

@@ -8,11 +8,9 @@
 
 namespace canal {
 
-/// The antiderivative that vanishes at 0.
-Polynomial antiderivative(const Polynomial& p);
-
 /// A planar curve with a Pythagorean hodograph: curve' = speed * tangent, for a rational unit vector.
-struct PHCurve {
+/// PhCurve::from_points() gives its dual form.
+struct PhPointForm {
   Curve curve, tangent;
   /// It changes sign at a cusp, where the tangent stays continuous.
   RationalFunction speed;
@@ -20,16 +18,16 @@ struct PHCurve {
   /// The tangent, turned to the left.
   Curve normal() const { return {-tangent.y, tangent.x, 0}; }
   /// The curve at this distance to the left.
-  PHCurve offset(const Algebraic& distance) const;
+  PhPointForm offset(const Algebraic& distance) const;
 };
 
 /// The polynomial curve with the hodograph m (k^2 - l^2, 2kl). (2.9)
-PHCurve ph_curve(const Polynomial& k, const Polynomial& l, const Polynomial& m = 1);
+PhPointForm ph_curve(const Polynomial& k, const Polynomial& l, const Polynomial& m = 1);
 /// The rational curve with the tangent lines 2kl x + (k^2 - l^2) y = g. (2.13)
-PHCurve rational_ph_curve(const Polynomial& k, const Polynomial& l, const RationalFunction& g);
+PhPointForm rational_ph_curve(const Polynomial& k, const Polynomial& l, const RationalFunction& g);
 
 /// A planar medial axis transform with a Minkowski Pythagorean hodograph: |axis'|^2 - radius'^2 = speed^2.
-struct MPHCurve {
+struct MphCurve {
   Curve axis;
   RationalFunction radius, speed;
 
@@ -37,9 +35,9 @@ struct MPHCurve {
 };
 
 /// The polynomial curve with the hodograph (km - ln, -kn - lm, lm - kn). (2.24)
-MPHCurve mph_curve(const Polynomial& k, const Polynomial& l, const Polynomial& m, const Polynomial& n);
+MphCurve mph_curve(const Polynomial& k, const Polynomial& l, const Polynomial& m, const Polynomial& n);
 /// The circles of this radius that touch a PH curve from its left. Every MPH curve arises so. (2.21)
-MPHCurve mph_curve(const PHCurve& boundary, const RationalFunction& radius);
+MphCurve mph_curve(const PhPointForm& boundary, const RationalFunction& radius);
 
 /// A medial axis transform with a rational envelope: the circles about x + f (x2', -x1') that touch the planar
 /// curve x. Every RE curve arises so. RE (8)

@@ -1,11 +1,14 @@
 #include <canal/surfaces/ringed/rings.hpp>
 
+#include <canal/surfaces/certify/detail/symbolic.hpp>
+
 namespace canal {
 
 Rings Rings::of(const SphereFamily& spheres, const Interval& interval) {
-  Circles circles = characteristic_circles(spheres);
-  return {std::move(circles.centre), derivative(spheres.spine), std::move(circles.radius_squared), interval,
-          spheres};
+  const Curve tangent = detail::moving_tangent(spheres.spine);
+  const RationalFunction speed_squared = dot(tangent, tangent);
+  return {spheres.spine - derivative(spheres.radius_squared) / (2 * speed_squared) * tangent, tangent,
+          spheres.discriminant() / (4 * speed_squared), interval, spheres};
 }
 
 }  // namespace canal

@@ -44,6 +44,6 @@ std::vector<Solid> to_solids(const CanalSurface& surface, Cap caps = Cap::flat);
 std::vector<Solid> to_solids(const RingedSurface& surface, Cap caps = Cap::flat);
 /// The patches sewn along their common edges: one for each connected part. A part without a free edge is
 /// closed, with outward normals.
-std::vector<Solid> to_solids(const Patchwork& surface);
+std::vector<Solid> to_solids(const Patchwork& surface, const Budget& budget = {});
 
 }  // namespace canal

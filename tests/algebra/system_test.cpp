@@ -21,7 +21,7 @@ void check_points(const std::string& f, const std::string& g, const Interval& si
                    found[0].radius() <= 0x1p-200 && found[1].radius() <= 0x1p-200;
           }) == 1);
   }
-  Points exact = solve_system_exactly(p, r, side, side).points;
+  Points exact = solve_system_exact(p, r, side, side).points;
   std::sort(exact.begin(), exact.end());
   std::sort(expected.begin(), expected.end());
   CHECK((exact == expected));
@@ -79,7 +79,7 @@ TEST_CASE("two equations with a common factor") {
   const MultiPolynomial x = MultiPolynomial::variable(0), y = MultiPolynomial::variable(1);
   const MultiPolynomial oval = x * x + y * y - 1, line = x - 2, dot = pow(x + 2, 2) + y * y, far = y - 9;
   const MultiPolynomial common = oval * line * dot * far;
-  const auto found = solve_system_exactly(common * oval * (x - 1), common * (y - 2), {-3, 3}, {-3, 3});
+  const auto found = solve_system_exact(common * oval * (x - 1), common * (y - 2), {-3, 3}, {-3, 3});
   CHECK(found.curve == common);
   CHECK((found.points == Points{{1, 2}}));
   const auto lies_on = [&](const MultiPolynomial& part) {

@@ -3,8 +3,10 @@
 #include <canal/algebra/expression.hpp>
 #include <canal/algebra/surd.hpp>
 #include <canal/checker/detail/expression.hpp>
+#include <canal/io/blend_problem.hpp>
 #include <canal/io/detail/readers/cad.hpp>
 #include <canal/io/detail/readers/sketch.hpp>
+#include <canal/io/ring_problem.hpp>
 
 #include <sstream>
 
@@ -25,6 +27,12 @@ void read_description(const std::string& input) {
   sketch.finish("");
 }
 
+void read_blend(const std::string& input) {
+  if (input.find("file") != input.npos || input.find("\\u") != input.npos)
+    throw InputError("it may name a file");
+  parse_blend_problem(input, {}, Budget::seconds(1));
+}
+
 void check_result(const std::string& input) {
   std::istringstream in(input);
   checker::verify(in, {Budget::seconds(1).deadline});
@@ -38,6 +46,8 @@ const std::map<std::string, Parser>& parsers() {
          Surd::parse_tuple(input, {"x", "y", "z"});
        }},
       {"problem", file_of("input.json")},
+      {"blend", read_blend},
+      {"ring", [](const std::string& input) { parse_ring_problem(input); }},
       {"table", file_of("input.csv")},
       {"swc", file_of("input.swc")},
       {"vect", file_of("input.vect")},

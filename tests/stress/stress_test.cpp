@@ -24,13 +24,9 @@ std::vector<Point> random_points(Random& random, long count) {
 
 Rational tiny(Random& random) { return pow(Rational(10), -random.integer(1, 12)); }
 
-RationalFunction integral(const Polynomial& p) {
-  std::vector<Algebraic> c{0};
-  for (long i = 0; i <= p.degree(); ++i) c.push_back(p[i] / (i + 1));
-  return Polynomial::from_coefficients(c);
+Spine with_velocity(const Vec3<Polynomial>& v) {
+  return Curve{antiderivative(v.x), antiderivative(v.y), antiderivative(v.z)};
 }
-
-Spine with_velocity(const Vec3<Polynomial>& v) { return {v.map(integral)}; }
 
 Vec3<Polynomial> random_vector(Random& random, long degree) {
   return {random.polynomial(degree), random.polynomial(degree), random.polynomial(degree)};
@@ -135,7 +131,7 @@ std::string try_seed(std::uint64_t seed) {
   const SpineKind& kind = kinds.at(seed % kinds.size());
   INFO("seed ", seed, ", ", std::string(kind.name));
   ShapeOptions options{
-      .parametrize = {.method = static_cast<Method>(seed / kinds.size() % 3), .budget = Budget::seconds(600)}};
+      .parametrize = {.method = static_cast<Method>(seed / kinds.size() % 4), .budget = Budget::seconds(600)}};
   std::stringstream result;
   try {
     const Spine spine = kind.make(random);

@@ -2,7 +2,7 @@
 // A span and its hodograph with coefficients in a ring T.
 
 #include <canal/algebra/detail/enclose.hpp>
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 
 namespace canal::detail {
 

@@ -3,7 +3,7 @@
 
 #include <canal/algebra/detail/half_factor.hpp>
 #include <canal/surfaces/canal/detail/spinor.hpp>
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 
 namespace canal::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <canal/core/budget.hpp>
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 
 namespace canal::detail {
 

@@ -2,6 +2,8 @@
 
 #include <canal/core/limits.hpp>
 
+#include <canal/surfaces/ringed/rings.hpp>
+
 namespace canal::detail {
 
 Curve moving_tangent(const Curve& curve) {
@@ -11,10 +13,10 @@ Curve moving_tangent(const Curve& curve) {
 }
 
 void require_surface(const SphereFamily& spheres) {
-  const Circles circles = characteristic_circles(spheres);
+  const Rings circles = Rings::of(spheres);
   if (circles.radius_squared == 0)
     throw InputError("the envelope is only a curve: each of its circles is a point");
-  if (circles.radius_squared.is_constant() && derivative(circles.centre) == Curve{}) {
+  if (circles.radius_squared.is_constant() && derivative(circles.directrix) == Curve{}) {
     throw InputError("the envelope is only a curve: all the spheres pass through one circle");
   }
 }

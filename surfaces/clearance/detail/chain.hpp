@@ -3,7 +3,7 @@
 
 #include <canal/core/budget.hpp>
 #include <canal/surfaces/clearance/detail/piece.hpp>
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 
 namespace canal::detail::proximity {
 

@@ -94,7 +94,7 @@ std::vector<Algebraic> exact_double_normals(const Chain& chain, const PairBox& b
   for (const PlacePair& pair : solve(f, g, box, precision, budget)) {
     if (is_positive(chord_length(chain, pair, precision) - longest)) continue;  // exact numbers are dear
     for (const auto& [x, y] :
-         all_points(solve_system_exactly(f, g, near(pair[0], box.x), near(pair[1], box.y), budget))) {
+         all_points(solve_system_exact(f, g, near(pair[0], box.x), near(pair[1], box.y), budget))) {
       const Point d = chain.spine().spans()[box.first](x) - chain.spine().spans()[box.second](y);
       if (d != Point{}) squares.push_back(dot(d, d));
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <canal/surfaces/constructions/formulas.hpp>
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 
 namespace canal::detail {
 

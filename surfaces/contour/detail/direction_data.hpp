@@ -1,7 +1,7 @@
 #pragma once
 
 #include <canal/surfaces/contour/directions.hpp>
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 
 #include <mutex>
 

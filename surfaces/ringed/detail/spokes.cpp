@@ -11,10 +11,8 @@
 namespace canal::detail::ringed {
 namespace {
 
-RationalFunction antiderivative(const Polynomial& p) {
-  std::vector<Algebraic> coefficients(p.degree() + 2);
-  for (long i = 0; i <= p.degree(); ++i) coefficients[i + 1] = p[i] / (i + 1);
-  return Polynomial::from_coefficients(std::move(coefficients));
+Curve with_hodograph(const Vec3<Polynomial>& v) {
+  return {antiderivative(v.x), antiderivative(v.y), antiderivative(v.z)};
 }
 
 Point coefficient(const Vec3<Polynomial>& v, long i) {
@@ -79,7 +77,7 @@ std::optional<SpokeCurve> find_projection_spoke(const Vec3<Polynomial>& axis, co
   // The other v give the rational contours of a pipe. That search is short only at low degree, and rounded data
   // have no rational one.
   if (degree_of(axis) > 6 || std::max({axis.x.bits(), axis.y.bits(), axis.z.bits()}) > 48) return std::nullopt;
-  for (const Direction& direction : contour_directions({axis.map(antiderivative), 1}, budget).axes) {
+  for (const Direction& direction : contour_directions({with_hodograph(axis), 1}, budget).axes) {
     const Vec3<Ball> v = direction.unit(128);
     const Ball largest =
         std::max({v.x, v.y, v.z}, [](const Ball& a, const Ball& b) { return magnitude(a) < magnitude(b); });
@@ -93,7 +91,7 @@ std::optional<SpokeCurve> find_projection_spoke(const Vec3<Polynomial>& axis, co
 }
 
 SpokeSource transported_spokes(const ReducedRings& rings, const Budget& budget) {
-  const Tube tube(rings.axis.map(antiderivative), antiderivative(rings.offset));
+  const Tube tube(with_hodograph(rings.axis), antiderivative(rings.offset));
   const SpanTransport transport(tube, 0, budget);
   double x = 0.5;
   for (const Polynomial f = rings.discriminant(); f(Rational::from_double(x)) == 0;) x /= 2;

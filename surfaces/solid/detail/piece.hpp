@@ -2,7 +2,7 @@
 // A tube as a list of spans that can be cut, dropped and compared at their ends.
 
 #include <canal/core/budget.hpp>
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 #include <canal/surfaces/solid/detail/band.hpp>
 
 namespace canal::detail {

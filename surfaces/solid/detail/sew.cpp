@@ -41,12 +41,13 @@ bool is_point(const BezierCurve& curve, double gap) {
 
 /// Appends the net, at a degree that can be read. CAD systems also mishandle a face with a closed side, or with
 /// two corners only; that is halved up to `depth` times.
-void append_fit(const Cloth& cloth, double gap, int depth, std::vector<Cloth>& cloths) {
+void append_fit(const Cloth& cloth, double gap, int depth, std::vector<Cloth>& cloths, const Budget& budget) {
+  budget.check();
   for (const int axis : {0, 1}) {
     std::vector<Cloth> parts;
     if (cloth.net.degree[axis] > cad_degree) {
       parts = cut_along(cloth, axis, [&](const NurbsSurface& net) {
-        return reduced(net, cad_degree, cloth.error_bound, {});
+        return reduced(net, cad_degree, cloth.error_bound, budget);
       });
       ++depth;
     } else if (depth > 0) {
@@ -62,7 +63,7 @@ void append_fit(const Cloth& cloth, double gap, int depth, std::vector<Cloth>& c
         });
       }
     }
-    for (const Cloth& part : parts) append_fit(part, gap, depth - 1, cloths);
+    for (const Cloth& part : parts) append_fit(part, gap, depth - 1, cloths, budget);
     if (!parts.empty()) return;
   }
   int sides = 0;
@@ -334,7 +335,7 @@ std::vector<std::vector<BezierCurve>> parameter_lines(const std::vector<SheetPat
 
 }  // namespace
 
-std::vector<Solid> to_solids(const Patchwork& surface) {
+std::vector<Solid> to_solids(const Patchwork& surface, const Budget& budget) {
   const std::vector<SheetPatch>& patches = surface.patches();
   Extent extent;
   for (const SheetPatch& patch : patches) {
@@ -343,7 +344,7 @@ std::vector<Solid> to_solids(const Patchwork& surface) {
   const double gap = 1e-11 * extent.size() + 100 * surface.error_bound();
   std::vector<Cloth> cloths;
   for (std::size_t i = 0; i < patches.size(); ++i)
-    append_fit({patches[i].net, patches[i].error_bound, i}, gap, 3, cloths);
+    append_fit({patches[i].net, patches[i].error_bound, i}, gap, 3, cloths, budget);
   if (cloths.empty()) throw InputError("the surface has no area in doubles: it is a curve or a point");
   return Sewing(std::move(cloths), gap).solids(parameter_lines(patches, extent.size()));
 }

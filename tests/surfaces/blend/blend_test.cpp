@@ -108,8 +108,8 @@ TEST_CASE("a PH quintic interpolates, has a polynomial speed, and keeps to a pla
 TEST_CASE("the contours of MPH and RE quintics lie on their envelopes, in any direction") {
   const SphereEnd from{{0, 0, 0}, 1, {6, 0, 0}, 0}, to{{6, 1, 3}, 2, {6, 3, 9}, 2};
   for (const Point& view : {Point{0, 0, 1}, Point{0, -3, 4}}) {
-    const MPHInterpolant mph = mph_quintic(from, to, view);
-    const REInterpolant re = re_quintic(from, to, 4, 8, view);
+    const MphInterpolant mph = mph_quintic(from, to, view);
+    const ReInterpolant re = re_quintic(from, to, 4, 8, view);
     const SphereFamily rational =
         SphereFamily::with_radius(mph.tube.spine().spans()[0].curve(), mph.tube.span_radius(0));
     for (const auto& [spheres, contour] :

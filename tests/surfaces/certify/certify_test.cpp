@@ -99,8 +99,8 @@ TEST_CASE("Bizzarri's example 4.1 is a canal surface that is PSN and not PN") {
   CHECK(is_psn(x, ParameterCurve::lines(0)).refuted());
   CHECK(is_envelope(x, spheres).proof().parameter == in_t_u("t"));
 
-  const Circles circles = is_psn(spheres, {-5, 5}).proof();
-  const RationalSurface spoke = x - in_variable(circles.centre, 0);
+  const Rings circles = is_psn(spheres, {-5, 5}).proof();
+  const RationalSurface spoke = x - in_variable(circles.directrix, 0);
   CHECK(dot(spoke, spoke) == Function::in_variable(circles.radius_squared, 0));
   CHECK(is_psn(SphereFamily::parse("t, 0", "sqrt(t)"), {0, 1}).witness() < q("1/4"));
   CHECK(is_psn(SphereFamily::parse("t, 0", "sqrt(t)"), {q("1/4"), 1}).proved());

@@ -16,13 +16,13 @@ std::array<Curve, 2> checked_envelopes(const SphereFamily& circles) {
   return envelopes;
 }
 
-void check_ph(const PHCurve& x) {
+void check_ph(const PhPointForm& x) {
   CHECK(is_ph(x.curve).proved());
   CHECK(dot(x.tangent, x.tangent) == 1);
   CHECK((derivative(x.curve) == x.speed * x.tangent));
 }
 
-void check_mph(const MPHCurve& y) {
+void check_mph(const MphCurve& y) {
   CHECK(is_mph(y.axis, y.radius).proved());
   CHECK(dot(derivative(y.axis), derivative(y.axis)) - pow(derivative(y.radius), 2) == y.speed * y.speed);
   for (const Curve& x : checked_envelopes(y.circles())) CHECK(is_ph(x).proved());
@@ -31,7 +31,7 @@ void check_mph(const MPHCurve& y) {
 TEST_CASE("PH curves and their offsets") {
   const Polynomial t = Polynomial::variable();
   CHECK((ph_curve(1, t).curve == parse_curve("t - t^3/3, t^2")));  // Tschirnhausen's cubic
-  const PHCurve circle = rational_ph_curve(1, t, 3 * (1 + t * t));
+  const PhPointForm circle = rational_ph_curve(1, t, 3 * (1 + t * t));
   CHECK(dot(circle.curve, circle.curve) == 9);
   CHECK(dot(circle.offset(2).curve, circle.offset(2).curve) == 25);
 
@@ -39,11 +39,11 @@ TEST_CASE("PH curves and their offsets") {
   for (long degree = 1; degree <= 3; ++degree) {
     const Polynomial k = random.polynomial(degree), l = random.polynomial(degree);
     const RationalFunction g(random.polynomial(3), random.polynomial(1));
-    const PHCurve rational = rational_ph_curve(k, l, g);
+    const PhPointForm rational = rational_ph_curve(k, l, g);
     CHECK(2 * k * l * rational.curve.x + (k * k - l * l) * rational.curve.y == g);
-    for (const PHCurve& x : {ph_curve(k, l, random.polynomial(1)), rational}) {
+    for (const PhPointForm& x : {ph_curve(k, l, random.polynomial(1)), rational}) {
       check_ph(x);
-      const PHCurve offset = x.offset(q("1/3"));
+      const PhPointForm offset = x.offset(q("1/3"));
       check_ph(offset);
       CHECK(corresponds_in_parameter(offset.curve, SphereFamily{x.curve, q("1/9")}).proved());
     }
@@ -56,8 +56,8 @@ TEST_CASE("MPH curves have PH envelopes") {
     const auto any = [&] { return random.polynomial(degree); };
     const std::array p{any(), any(), any(), any()};
     check_mph(mph_curve(p[0], p[1], p[2], p[3]));
-    const PHCurve boundary = ph_curve(p[0], p[1]);
-    const MPHCurve y = mph_curve(boundary, p[2]);
+    const PhPointForm boundary = ph_curve(p[0], p[1]);
+    const MphCurve y = mph_curve(boundary, p[2]);
     check_mph(y);
     CHECK(std::ranges::count(checked_envelopes(y.circles()), boundary.curve) == 1);
     CHECK(mph_curve(boundary, p[2] * boundary.speed).axis.x.is_polynomial());  // (2.25)

@@ -1,4 +1,4 @@
-#include <canal/surfaces/curves/hodograph.hpp>
+#include <canal/surfaces/curves/detail/hodograph.hpp>
 
 #include <canal/algebra/sign.hpp>
 #include <canal/core/error.hpp>
