@@ -29,6 +29,7 @@
 #include <canal/core/rational.hpp>
 #include <canal/core/vec3.hpp>
 #include <canal/core/verdict.hpp>
+#include <canal/io/approximation_output.hpp>
 #include <canal/io/blend_problem.hpp>
 #include <canal/io/exact_surface.hpp>
 #include <canal/io/files.hpp>
@@ -71,6 +72,7 @@
 #include <canal/surfaces/curves/spine.hpp>
 #include <canal/surfaces/curves/through_points.hpp>
 #include <canal/surfaces/curves/tube.hpp>
+#include <canal/surfaces/implicit/approximate.hpp>
 #include <canal/surfaces/laguerre/control.hpp>
 #include <canal/surfaces/laguerre/models.hpp>
 #include <canal/surfaces/laguerre/ph_curve.hpp>

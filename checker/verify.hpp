@@ -46,7 +46,7 @@ struct Report {
   /// Unless proved: the claim that is false, or the limit that was reached, and where.
   std::string reason{};
   Place place{};
-  /// If proved: the bounds that the proof reached. None is above `error_bound`.
+  /// If proved: the bounds that the proof reached. None is above what the file states.
   std::vector<Bound> bounds{};
   /// What the file states; empty if the time ran out before it was read.
   std::string kind{};

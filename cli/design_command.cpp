@@ -173,10 +173,13 @@ class Designer {
         write_formulas(json, formulas, syntax_);
       });
     };
-    finish(list, {result, [] { return std::vector<Solid>(); }, [&](Scene& scene) { scene = picture(); }}, [&] {
-      print_line("method", design_.method);
-      for (const std::string& note : list.notes) print_line("note", note);
-    });
+    finish(
+        list,
+        {result, [](const Budget&) { return std::vector<Solid>(); }, [&](Scene& scene) { scene = picture(); }},
+        [&] {
+          print_line("method", design_.method);
+          for (const std::string& note : list.notes) print_line("note", note);
+        });
   }
 
   void deliver(const PnSurface& base) const {

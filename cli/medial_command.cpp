@@ -58,12 +58,13 @@ void run_planar(const Arguments& arguments, const Outputs& outputs, Syntax synta
     scene.layers = {detail::layer_of({without_poles.spine()}, "medial axis"),
                     branches_layer(branches, "envelopes")};
   };
-  deliver(arguments, outputs, {result, [] { return std::vector<Solid>(); }, draw}, formulas, [&] {
-    print_line(
-        "envelopes",
-        branches.nature() + (branches.not_real_at ? " at t = " + to_decimal(*branches.not_real_at, 10) : ""));
-    std::cout << formulas.text(Syntax::plain);
-  });
+  deliver(arguments, outputs, {result, [](const Budget&) { return std::vector<Solid>(); }, draw}, formulas,
+          [&] {
+            print_line("envelopes",
+                       branches.nature() +
+                           (branches.not_real_at ? " at t = " + to_decimal(*branches.not_real_at, 10) : ""));
+            std::cout << formulas.text(Syntax::plain);
+          });
 }
 
 MedialSurface read_medial(const Arguments& arguments) {

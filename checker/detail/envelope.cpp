@@ -102,8 +102,9 @@ class RootRadius {
     // |sqrt(a) - sqrt(b)| < e means (a - b)^2 < e^2 max(2 (a + b) - e^2, e^2).
     const Enclosure a = q_ * dot(arc.d, arc.d), b = scaled_ * square(arc.weight), ee = q_ * square(arc.e);
     const Enclosure sum = a + b;
-    std::vector<Allowance> allowances{{ee * (sum + sum - ee), true}};
-    if (!is_thick_) allowances.push_back({square(ee), true});
+    std::vector<Allowance> allowances(is_thick_ ? 1 : 2);
+    allowances.front() = {ee * (sum + sum - ee), true};
+    if (!is_thick_) allowances.back() = {square(ee), true};
     Proof proof = prove_below(square(a - b), std::move(allowances));
     // Under the second allowance, (a - b)^2 bounds only the fourth power of the distance.
     if (!is_thick_) proof.share = std::nextafter(std::sqrt(proof.share), 2.0);

@@ -1,6 +1,5 @@
 #include <canal/surfaces/certify/spheres.hpp>
 
-#include <canal/algebra/detail/field_polynomial.hpp>
 #include <canal/algebra/surd.hpp>
 #include <canal/core/error.hpp>
 
