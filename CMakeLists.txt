@@ -27,6 +27,11 @@ target_include_directories(canal SYSTEM PRIVATE ${FLINT_INCLUDE_DIR} ${NLOPT_INC
 target_link_libraries(canal PRIVATE ${CANAL_PLAIN_LIBRARIES} fmt::fmt PNG::PNG pugixml::pugixml Threads::Threads
                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Eigen3::Eigen>)
 
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND fmt_VERSION VERSION_LESS 10)
+  # Clang and GCC mangle one of its templates differently, so it is missing from a library that GCC built.
+  target_compile_definitions(canal PRIVATE FMT_HEADER_ONLY)
+endif()
+
 # The checker, the examples of the papers and the bridge to Open CASCADE each have a file in cmake/parts/.
 canal_sources(program_sources cli)
 add_executable(canal_program ${program_sources})

@@ -27,7 +27,7 @@ std::vector<ShownCommand> commands_in(const std::string& page) {
     line.erase(0, line.find_first_not_of(' '));
     if (!commands.empty() && commands.back().line.ends_with('\\')) {
       commands.back().line += "\n" + line;
-    } else if (is_code && (line.starts_with("canal ") || line.starts_with("$ canal "))) {
+    } else if (is_code && ((line.starts_with("canal ") && !is_output) || line.starts_with("$ canal "))) {
       is_output = line.starts_with('$');
       commands.push_back({line.substr(line.find("canal "))});
     } else if ((is_output = is_output && is_code)) {
