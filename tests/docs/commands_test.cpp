@@ -71,6 +71,26 @@ TEST_CASE("the commands of the manual do what it shows") {
   CHECK(count > 20);
 }
 
+TEST_CASE("the example of each command's help works, and stops at a time limit without leaving a file") {
+  const InScratch scratch;
+  REQUIRE(run_canal({"parametrize", "examples/spline.json", "-o", "tube.json"}).status == 0);
+  const auto files = [] { return std::distance(fs::directory_iterator("."), {}); };
+  const std::string overview = run_canal({"--help"}).out;
+  std::istringstream lines(overview.substr(overview.find("Subcommands:\n") + 13));
+  int count = 0;
+  for (std::string line; std::getline(lines, line) && !line.empty(); ++count) {
+    const std::string help = run_canal({line.substr(2, line.find(' ', 2) - 2), "--help"}).out;
+    const std::size_t start = help.rfind("  canal ");
+    const std::string example = "PATH=$0:$PATH; " + help.substr(start, help.find('\n', start) - start);
+    INFO(example);
+    const auto before = files();
+    CHECK(run({"bash", "-c", example + " --time-limit 0", CANAL_PROGRAM_DIR}).status == 3);
+    CHECK(files() == before);
+    CHECK(run({"bash", "-c", example, CANAL_PROGRAM_DIR}).status <= 1);
+  }
+  CHECK(count > 20);
+}
+
 TEST_CASE("the links of the manual lead to files") {
   for (const fs::path& page : pages()) {
     const std::string text = read_text(page);
