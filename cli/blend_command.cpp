@@ -16,16 +16,8 @@ using detail::CheckedBlend;
 using detail::EndSource;
 
 /// From `least` to `most` numbers, filled up with zeros.
-std::vector<Algebraic> numbers_in(const std::string& text, std::size_t least, std::size_t most,
-                                  const char* form) {
-  std::vector<Algebraic> numbers = parse_numbers(text);
-  if (numbers.size() < least || numbers.size() > most) throw InputError(std::string("expected ") + form);
-  numbers.resize(most);
-  return numbers;
-}
-
 SolidSphere parse_sphere(const std::string& text) {
-  const auto x = numbers_in(text, 4, 4, "a centre and a radius, as x,y,z,r");
+  const auto x = parse_form(text, 4, 4, "a centre and a radius, as x,y,z,r");
   if (x[3] < 0) throw InputError("the radius must not be negative");
   return {{x[0], x[1], x[2]}, x[3]};
 }
@@ -53,7 +45,7 @@ EndSource read_source(const Arguments& arguments, const std::string& side, std::
     }
     const SolidSphere sphere = arguments.parse(side, parse_sphere);
     const auto v = arguments.parse(
-        side + "-tangent", [](const std::string& text) { return numbers_in(text, 3, 4, "x,y,z or x,y,z,r"); });
+        side + "-tangent", [](const std::string& text) { return parse_form(text, 3, 4, "x,y,z or x,y,z,r"); });
     return {SphereEnd{sphere.centre, sphere.radius, {v[0], v[1], v[2]}, v[3]}};
   }
   const ReadOptions options = with_radius(arguments, {side + "-radius", "--radius"});
@@ -155,7 +147,7 @@ void read_options(const Arguments& arguments, BlendProblem& problem) {
   }
   if (arguments.has("--direction")) {
     const auto v =
-        arguments.parse("--direction", [](const std::string& text) { return numbers_in(text, 3, 3, "x,y,z"); });
+        arguments.parse("--direction", [](const std::string& text) { return parse_form(text, 3, 3, "x,y,z"); });
     options.direction = {v[0], v[1], v[2]};
   }
   options.allow_folds |= arguments.has("--allow-folds");

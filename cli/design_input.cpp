@@ -1,4 +1,5 @@
 #include "design_input.hpp"
+#include "tube_input.hpp"
 
 #include <canal/algebra/expression.hpp>
 #include <canal/io/detail/design_picture.hpp>
@@ -58,20 +59,11 @@ Polynomial curve_polynomial(const MultiRationalFunction& f) {
   return of_one_parameter(polynomial_of(f)).numerator();
 }
 
-std::vector<Algebraic> parse_numbers(const std::string& text, std::size_t count, const char* form) {
-  const std::vector<Expression> items = Expression::parse_tuple(text, {""});
-  require_count(items.size(), count, count, form);
-  std::vector<Algebraic> numbers;
-  numbers.reserve(count);
-  for (const Expression& item : items) numbers.push_back(constant_value(item.evaluate<RationalFunction>({})));
-  return numbers;
-}
-
 std::vector<LineElement> parse_elements(const std::string& text) {
   std::vector<LineElement> elements;
   for (std::size_t from = 0; text.find_first_not_of(" \t\n", from) != std::string::npos;) {
     const std::size_t to = std::min(text.find(';', from), text.size());
-    const auto x = parse_numbers(text.substr(from, to - from), 4, "a point and a direction, x,y,dx,dy");
+    const auto x = parse_form(text.substr(from, to - from), 4, 4, "a point and a direction, x,y,dx,dy");
     elements.push_back({{x[0], x[1], 0}, {x[2], x[3], 0}});
     from = to + 1;
   }
@@ -155,7 +147,7 @@ Design from_ends(const Arguments& arguments) {
   const std::vector<LineElement> ends = arguments.parse("--ends", parse_elements);
   if (ends.size() != 2) throw InputError("--ends: expected two line elements, as in \"0,0,1,0; 3,2,0,1\"");
   const auto c =
-      arguments.parse("--touch", [](const std::string& text) { return parse_numbers(text, 3, "x,y,r"); });
+      arguments.parse("--touch", [](const std::string& text) { return parse_form(text, 3, 3, "x,y,r"); });
   const Cycle<Algebraic> cycle{{c[0], c[1], 0}, c[2]};
   const std::vector<PhCurve> curves = fit_ph(ends[0], ends[1], cycle, arguments.budget());
   if (curves.empty()) {
@@ -241,13 +233,14 @@ Shape with_inversions(Shape shape, const Arguments& arguments) {
   for (const std::string& typed : arguments.all("--inversion")) {
     shape = shape.transformed(
         Arguments({{"--inversion", {typed}}}).parse("--inversion", [](const std::string& text) {
-          const auto e = parse_numbers(text, flat ? 4 : 5, flat ? "e0,e1,e2,slope" : "e0,e1,e2,e3,slope");
+          const auto e =
+              parse_form(text, flat ? 4 : 5, flat ? 4 : 5, flat ? "e0,e1,e2,slope" : "e0,e1,e2,e3,slope");
           return LaguerreMap::inversion(e[0], {e[1], e[2], flat ? 0 : e[3]}, e.back());
         }));
   }
   if (!arguments.has("--moebius")) return shape;
   const auto c = arguments.parse("--moebius", [](const std::string& text) {
-    return parse_numbers(text, flat ? 3 : 4, flat ? "x,y,r" : "x,y,z,r");
+    return parse_form(text, flat ? 3 : 4, flat ? 3 : 4, flat ? "x,y,r" : "x,y,z,r");
   });
   if constexpr (flat) {
     return shape.inverted({c[0], c[1], 0}, c[2] * c[2]);

@@ -2,6 +2,7 @@
 
 #include "output.hpp"
 #include "print_option.hpp"
+#include "tube_input.hpp"
 
 #include <canal/algebra/expression.hpp>
 #include <canal/io/detail/offset_product.hpp>
@@ -25,15 +26,6 @@ std::vector<RationalFunction> functions_in(const std::string& text, std::size_t 
   }
   if (values.size() != count) throw InputError(fmt::format("expected {} values, not {}", count, values.size()));
   return values;
-}
-
-std::vector<Algebraic> numbers_in(const std::string& text, std::size_t count) {
-  std::vector<Algebraic> numbers;
-  for (const RationalFunction& f : functions_in(text, count)) {
-    if (!f.is_constant()) throw InputError("expected numbers, not functions");
-    numbers.push_back(constant_value(f));
-  }
-  return numbers;
 }
 
 Algebraic read_constant(const Arguments& arguments, const std::string& name) {
@@ -84,7 +76,7 @@ OffsetFamily make_hypercyclide(const Arguments& arguments) {
   LaguerreMap map;
   for (const std::string& typed : arguments.all("--inversion")) {
     map = Arguments({{"--inversion", {typed}}}).parse("--inversion", [](const std::string& text) {
-      const std::vector<Algebraic> c = numbers_in(text, 5);
+      const std::vector<Algebraic> c = parse_form(text, 5, 5, "C,X,Y,Z,R");
       return LaguerreMap::inversion(c[0], {c[1], c[2], c[3]}, c[4]);
     }) * map;
   }
@@ -98,7 +90,8 @@ OffsetFamily make_cyclide(const Arguments& arguments) {
                                        : parabolic_cyclides(p);
   }
   refuse_beside(arguments, "--ellipse", {"--interval"});
-  const auto sizes = arguments.parse("--ellipse", [](const std::string& text) { return numbers_in(text, 2); });
+  const auto sizes =
+      arguments.parse("--ellipse", [](const std::string& text) { return parse_form(text, 2, 2, "A,C"); });
   return dupin_cyclides(sizes[0], sizes[1]);
 }
 

@@ -73,6 +73,16 @@ Drawing read_drawing(const Arguments& arguments) {
 
 }  // namespace
 
+std::vector<Algebraic> parse_form(const std::string& text, std::size_t least, std::size_t most,
+                                  const char* form) {
+  std::vector<Algebraic> numbers = parse_numbers(text);
+  if (numbers.size() < least || numbers.size() > most) {
+    throw InputError("expected " + std::string(form) + ", not " + std::to_string(numbers.size()) + " numbers");
+  }
+  numbers.resize(most);
+  return numbers;
+}
+
 std::vector<Algebraic> parse_numbers(std::string text) {
   text.erase(text.find_last_not_of(" \n") + 1);
   if (text.find(',') == std::string::npos) std::ranges::replace(text, '\n', ',');

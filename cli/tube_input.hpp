@@ -9,6 +9,9 @@ namespace canal::cli {
 
 /// Numbers parted by commas or line ends.
 std::vector<Algebraic> parse_numbers(std::string text);
+/// From `least` to `most` of them, filled up with zeros. An error says that `form` was expected.
+std::vector<Algebraic> parse_form(const std::string& text, std::size_t least, std::size_t most,
+                                  const char* form);
 
 Options tube_options();
 

@@ -9,6 +9,7 @@
 #include <canal/core/error.hpp>
 #include <canal/surfaces/blend/detail/obstacle_gap.hpp>
 #include <canal/surfaces/blend/detail/ring_surface.hpp>
+#include <canal/surfaces/blend/detail/schemes.hpp>
 #include <canal/surfaces/ringed/detail/ring_parametrization.hpp>
 
 #include <fmt/core.h>
@@ -16,9 +17,7 @@
 namespace canal::detail::ringing {
 namespace {
 
-Polynomial exact_polynomial(const PolynomialOver<Algebraic>& p) {
-  return Polynomial::from_coefficients(p.coefficients);
-}
+using blending::exact_polynomial;
 
 Curve curve_of(const Vec3<Polynomial>& p) { return {p.x, p.y, p.z}; }
 

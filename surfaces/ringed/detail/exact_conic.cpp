@@ -8,6 +8,7 @@
 #include <canal/algebra/multi_polynomial.hpp>
 #include <canal/core/detail/conjugates.hpp>
 #include <canal/core/error.hpp>
+#include <canal/surfaces/curves/detail/short_numbers.hpp>
 
 namespace canal::detail::ringed {
 namespace {
@@ -167,8 +168,7 @@ CirclePoint point_on_a_circle(const ReducedRings& rings, GrowingField& field) {
       if (direction == Point{}) continue;
       const Ray ray{x, -rings.offset(x) / length_squared * n, direction,
                     size / (length_squared * dot(direction, direction))};
-      const auto reach =
-          ray.reach_squared.is_rational() ? rational_root(ray.reach_squared.rational()) : std::nullopt;
+      const auto reach = detail::rational_root(ray.reach_squared);
       if (reach) return {x, ray.centre + Algebraic(*reach) * direction};
       if (!first) first = ray;
       if (!ray.reach_squared.is_rational() && code > 36) break;

@@ -1,8 +1,8 @@
 #include <canal/surfaces/ringed/detail/reduced_rings.hpp>
 
 #include <canal/algebra/sign.hpp>
-#include <canal/core/detail/flint.hpp>
 #include <canal/core/error.hpp>
+#include <canal/surfaces/curves/detail/short_numbers.hpp>
 #include <canal/surfaces/curves/detail/spans.hpp>
 #include <canal/surfaces/ringed/detail/ring_parametrization.hpp>
 
@@ -24,7 +24,8 @@ Rational reach_towards(RealRoot room, const Budget& budget) {
   if (room.compare(0) == 0) return 0;
   room.refine_bits(64, budget);
   const Rational& least = room.interval().lower;
-  if (const auto exact = room.is_exact() ? rational_root(least / (1 + least)) : std::nullopt) return *exact;
+  if (const auto exact = room.is_exact() ? detail::rational_root(least / (1 + least)) : std::nullopt)
+    return *exact;
   Rational x(3, 4);
   while (2 * x * x > least * (1 - x * x)) x = x > Rational(1, 2) ? Rational(1, 2) : x / 2;
   return x;
@@ -46,13 +47,6 @@ RationalFunction real_parameter(const Polynomial& f, const Budget& budget) {
 }
 
 }  // namespace
-
-std::optional<Rational> rational_root(const Rational& x) {
-  Integer root = x.numerator() * x.denominator();
-  if (!fmpz_is_square(raw(root))) return std::nullopt;
-  fmpz_sqrt(raw(root), raw(root));
-  return Rational(root, x.denominator());
-}
 
 RationalFunction square_factor(const RationalFunction& f) {
   const auto half = [](const Polynomial& p, long round_up) {

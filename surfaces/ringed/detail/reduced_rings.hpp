@@ -37,7 +37,4 @@ inline long degree_of(const Vec3<Polynomial>& v) {
 }
 inline Curve to_curve(const Vec3<Polynomial>& v) { return {v.x, v.y, v.z}; }
 
-/// The root of x, if that is rational.
-std::optional<Rational> rational_root(const Rational& x);
-
 }  // namespace canal::detail::ringed

@@ -84,8 +84,7 @@ TEST_CASE("canal medial in the plane") {
       run_canal({"medial", "--axis", "t, 0", "--radius", "sqrt(1 + t^2/2)", "-o", scratch.path("a.png")});
   CHECK(hyperbola.status == 0);
   CHECK_CONTAINS(hyperbola.out, "irrational");
-  CHECK_CONTAINS(run_canal({"medial", "--axis", "5t, 0", "--radius", "3t"}).out,
-                 "plus = (16/5*t, 12/5*t, 0)");
+  CHECK_CONTAINS(run_canal({"medial", "--axis", "5t, 0", "--radius", "3t"}).out, "plus = (16/5*t, 12/5*t, 0)");
   CHECK_CONTAINS(run_canal({"medial", "--axis", "t, 0", "--radius", "1", "-o", scratch.path("a.step")}).err,
                  ".png or .html");
   CHECK_CONTAINS(run_canal({"medial", "--axis", "t, 0", "--radius", "1/t"}).err, "pole");
