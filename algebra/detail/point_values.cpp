@@ -121,8 +121,9 @@ void Bracket::refine(const Rational& width, PointValues& p) {
   const auto probe = [&](const Rational& x, long spare) {
     if (x <= interval.lower || x >= interval.upper) return;
     Ball value = p.at(x, 1, spare);
-    cut(x, sign_of(value));
-    (sign_of(value) == left_sign ? lower : upper) = std::move(value);
+    const int side = sign_of(value);
+    cut(x, side);
+    (side == left_sign ? lower : upper) = std::move(value);
   };
   for (Rational now = interval.width(), guess; now > width;) {
     const long exponent = std::max(scale_of(now) - bits, last);
