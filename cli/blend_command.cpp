@@ -15,7 +15,6 @@ namespace {
 using detail::CheckedBlend;
 using detail::EndSource;
 
-/// From `least` to `most` numbers, filled up with zeros.
 SolidSphere parse_sphere(const std::string& text) {
   const auto x = parse_form(text, 4, 4, "a centre and a radius, as x,y,z,r");
   if (x[3] < 0) throw InputError("the radius must not be negative");

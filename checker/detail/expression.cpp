@@ -3,6 +3,7 @@
 #include <canal/checker/detail/limits.hpp>
 
 #include <algorithm>
+#include <bit>
 
 namespace canal::checker::detail {
 namespace {
@@ -12,16 +13,23 @@ bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z')
 
 long degree(const Fraction& f) { return std::max(f.numerator.degree(), f.denominator.degree()); }
 
-Fraction within_limits(Fraction f) {
-  require_at_most(degree(f), limits::degree, "the degree");
-  long total = 0;
+/// Refuses f if its power to `growth` would pass a limit on digits, since those grow in proportion.
+void require_few_digits(const Fraction& f, double growth) {
+  double total = 0;
   for (const Polynomial* p : {&f.numerator, &f.denominator}) {
     for (const Real& c : p->coefficients()) {
-      require_at_most(c.digits(), limits::digits, "the number of digits");
-      total += c.digits();
+      const double digits = c.digits() < 30 ? c.digits() : growth * c.digits();  // few may not grow at all
+      require_at_most(digits, limits::digits, "the number of digits");
+      total +=
+          digits * (p->degree() > 0 && c.digits() >= 30 ? (growth * p->degree() + 1) / (p->degree() + 1) : 1);
     }
   }
   require_at_most(total, limits::total_digits, "the number of digits in all coefficients");
+}
+
+Fraction within_limits(Fraction f) {
+  require_at_most(degree(f), limits::degree, "the degree");
+  require_few_digits(f, 1);
   return f;
 }
 
@@ -50,9 +58,12 @@ Fraction raised(const Fraction& f, long n) {
   if (n < 0) return raised(reciprocal(f), -n);
   require_at_most(degree(f) * n, limits::degree, "the degree");
   require_at_most(n, 4 * limits::digits, "the exponent");
-  if (n < 2) return n == 1 ? f : Fraction{{1}};
-  const Fraction half = raised(f, n / 2);
-  return n % 2 == 0 ? half * half : half * half * f;
+  Fraction power{{1}};
+  for (int bit = std::bit_width<unsigned long>(n); bit-- > 0;) {
+    power = (n >> bit) % 2 == 0 ? power * power : power * power * f;
+    require_few_digits(power, static_cast<double>(n) / (n >> bit));
+  }
+  return power;
 }
 
 Real constant(const Fraction& f) {

@@ -86,6 +86,7 @@ TEST_CASE("input past a limit is refused, within 2 GB") {
        "--radius", "1"},
       {"verify", result("degree.json", "t^257")},
       {"verify", result("digits.json", "9^9^9")},
+      {"verify", result("power.json", "(1.3^2000 t + 1/7)^250")},
       {"verify", result("nesting.json", repeated("(", 201) + "t" + repeated(")", 201))},
   };
   for (const auto& command : commands) {
