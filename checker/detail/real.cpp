@@ -118,7 +118,10 @@ Real operator*(const Real& x, const Real& y) {
   if (is_plain_zero(x)) return x;
   if (is_plain_zero(y)) return y;
   if (x.is_rational() && y.is_rational()) {
-    return fraction(x.term().numerator * y.term().numerator, x.term().denominator * y.term().denominator);
+    const Term &p = x.term(), &q = y.term();
+    // A square is in lowest terms already, and a gcd costs far more than a product.
+    if (&p == &q) return Real(Term{p.numerator * p.numerator, p.denominator * p.denominator});
+    return fraction(p.numerator * q.numerator, p.denominator * q.denominator);
   }
   const auto [p, q] = over_last_root(x, y);
   return with_root(p.a * q.a + p.b * q.b * p.radicand, p.a * q.b + p.b * q.a, p.radicand);
