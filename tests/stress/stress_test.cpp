@@ -131,7 +131,7 @@ std::string try_seed(std::uint64_t seed) {
   const SpineKind& kind = kinds.at(seed % kinds.size());
   INFO("seed ", seed, ", ", std::string(kind.name));
   ShapeOptions options{
-      .parametrize = {.method = static_cast<Method>(seed / kinds.size() % 4), .budget = Budget::seconds(600)}};
+      .parametrize = {.method = static_cast<Method>(seed / kinds.size() % 3), .budget = Budget::seconds(600)}};
   std::stringstream result;
   try {
     const Spine spine = kind.make(random);
