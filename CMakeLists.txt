@@ -25,7 +25,7 @@ canal_configure(canal)
 target_include_directories(canal PUBLIC $<BUILD_INTERFACE:${CANAL_INCLUDE_DIR}>)
 target_include_directories(canal SYSTEM PRIVATE ${FLINT_INCLUDE_DIR} ${NLOPT_INCLUDE_DIR})
 target_link_libraries(canal PRIVATE ${CANAL_PLAIN_LIBRARIES} fmt::fmt PNG::PNG pugixml::pugixml Threads::Threads
-                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Eigen3::Eigen>)
+                      $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND fmt_VERSION VERSION_LESS 10)
   # Clang and GCC mangle one of its templates differently, so it is missing from a library that GCC built.

@@ -29,6 +29,13 @@ Polynomial apply(void (*over_q)(fmpq_poly_struct*, const fmpq_poly_struct*, cons
   return result;
 }
 
+/// The least common multiple. Of decimal denominators, one mostly divides the other.
+void raise_to_multiple(fmpz* multiple, const fmpz* n) {
+  if (COEFF_IS_MPZ(*multiple) || COEFF_IS_MPZ(*n) || std::max(*multiple, *n) % std::min(*multiple, *n) != 0)
+    return fmpz_lcm(multiple, multiple, n);
+  *multiple = std::max(*multiple, *n);
+}
+
 }  // namespace
 
 Polynomial::Polynomial(long constant) {
@@ -214,8 +221,8 @@ Polynomial combine(const std::vector<Algebraic>& factors, const std::vector<Poly
   Integer factor_denominator = 1, term_denominator = 1, scale, extra;
   long length = 0;
   for (std::size_t i = 0; i < terms.size(); ++i) {
-    fmpz_lcm(raw(factor_denominator), raw(factor_denominator), &raw(factors[i].rational())->den);
-    fmpz_lcm(raw(term_denominator), raw(term_denominator), raw(terms[i])->den);
+    raise_to_multiple(raw(factor_denominator), &raw(factors[i].rational())->den);
+    raise_to_multiple(raw(term_denominator), raw(terms[i])->den);
     length = std::max(length, raw(terms[i])->length);
   }
   fmpq_poly_fit_length(sum, length);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <canal/core/detail/storage.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <type_traits>
@@ -13,7 +15,7 @@ namespace canal {
 /// It never tests a coefficient for zero, which balls cannot decide, so its degree is an upper bound.
 template <class T>
 struct PolynomialOver {
-  std::vector<T> coefficients;  ///< constant term first
+  typename detail::Coefficients<T>::Type coefficients;  ///< a std::vector<T>, constant term first
 
   long degree() const { return static_cast<long>(coefficients.size()) - 1; }
   /// Zero past the degree.
@@ -53,7 +55,7 @@ struct PolynomialOver {
   }
   friend PolynomialOver operator*(const PolynomialOver& p, const PolynomialOver& q) {
     PolynomialOver result;
-    result.coefficients.reserve(p.coefficients.size() + q.coefficients.size());
+    result.coefficients.reserve(std::max(p.degree() + q.degree() + 1, 0L));
     for (long i = 0; i <= p.degree(); ++i) {
       for (long j = 0; j <= q.degree(); ++j) result.add_to(i + j, p.coefficients[i] * q.coefficients[j]);
     }
@@ -67,7 +69,7 @@ struct PolynomialOver {
 
  private:
   /// Requires i <= degree() + 1.
-  void add_to(long i, T term) {
+  [[gnu::always_inline]] void add_to(long i, T term) {
     if (i > degree()) {
       coefficients.push_back(std::move(term));
     } else {
@@ -75,5 +77,8 @@ struct PolynomialOver {
     }
   }
 };
+
+template <class T>
+PolynomialOver(std::vector<T>) -> PolynomialOver<T>;
 
 }  // namespace canal

@@ -74,25 +74,32 @@ inline Measurement measure(const std::function<std::function<double()>()>& prepa
   return result;
 }
 
-/// Times a whole command, from its start to its end, with its output discarded. The figure is the wall time.
-inline Measurement measure_command(std::vector<std::string> words, double patience = 1) {
+/// One run of a whole command, from its start to its end, with its output discarded. The figure is the wall
+/// time.
+inline Measurement run_command(std::vector<std::string> words) {
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+  const auto start = std::chrono::steady_clock::now();
+  const rusage usage = in_child([&] {
+    if (std::freopen("/dev/null", "w", stdout)) execvp(arguments[0], arguments.data());
+    _exit(127);
+  });
+  const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
+  return {static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+              1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),
+          static_cast<double>(usage.ru_maxrss) / 1024, wall.count()};
+}
+
+/// The medians of the runs that fit in `patience` seconds.
+inline Measurement measure_command(const std::vector<std::string>& words, double patience = 1) {
   std::vector<double> times, wall_times;
   double megabytes = 0;
   for (double total = 0; total < patience;) {
-    const auto start = std::chrono::steady_clock::now();
-    const rusage usage = in_child([&] {
-      if (std::freopen("/dev/null", "w", stdout)) execvp(arguments[0], arguments.data());
-      _exit(127);
-    });
-    const double seconds = static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-                           1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
-    const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
-    times.push_back(seconds);
-    wall_times.push_back(wall.count());
-    megabytes = static_cast<double>(usage.ru_maxrss) / 1024;
-    total += seconds + 1e-3;
+    const Measurement run = run_command(words);
+    times.push_back(run.seconds);
+    wall_times.push_back(run.figure);
+    megabytes = run.megabytes;
+    total += run.seconds + 1e-3;
   }
   return {median(times), megabytes, median(wall_times)};
 }

@@ -1,5 +1,6 @@
-// Tubes on a cubic B-spline round a noisy helix, beside Open CASCADE. With --scale, our commands on long ones.
+// Tubes on a cubic B-spline round a noisy helix, beside Open CASCADE.
 
+#include "coil.hpp"
 #include "comparison.hpp"
 
 #include <canal/surfaces/canal/parametrize.hpp>
@@ -18,25 +19,10 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
-#include <filesystem>
-#include <fstream>
-#include <random>
-
 namespace canal::bench {
 namespace {
 
-using Points = std::vector<Vec3<double>>;
 constexpr double radius = 0.5;
-
-/// Radius 5, pitch 2.5, ten control points a turn, each moved by up to 0.3 in every coordinate.
-Points coil(int spans) {
-  std::mt19937_64 random(1);
-  const auto noise = [&] { return 0.6 * (static_cast<double>(random() >> 11) * 0x1p-53 - 0.5); };
-  Points points(spans + 3);
-  for (int i = 0; i < spans + 3; ++i)
-    points[i] = {5 * std::cos(0.6 * i) + noise(), 5 * std::sin(0.6 * i) + noise(), 0.24 * i + noise()};
-  return points;
-}
 
 /// Both sides get uniform clamped knots on [0, spans].
 NurbsCurve our_curve(const Points& points) {
@@ -132,19 +118,6 @@ double distance_from_envelope(const Handle(Geom_BSplineCurve) & spine, const Top
   return worst;
 }
 
-std::string write_problem(int spans) {
-  std::string path =
-      std::filesystem::temp_directory_path() / fmt::format("canal-coil-{}-{}.json", getpid(), spans);
-  std::ofstream out(path);
-  out << R"({"radius": 0.5, "spine": {"degree": 3, "knots": [0)";
-  for (int i = -2; i <= spans + 3; ++i) out << ", " << std::clamp(i, 0, spans);
-  const char* separator = R"(], "points": [)";
-  for (const auto& p : coil(spans))
-    out << std::exchange(separator, ", ") << fmt::format("[{}, {}, {}]", p.x, p.y, p.z);
-  out << "]}}\n";
-  return path;
-}
-
 void compare() {
   print_heading();
   const RationalFunction half = Rational(1, 2);
@@ -156,10 +129,9 @@ void compare() {
     print_row(fmt::format("Pipe, {} span{}, in process", spans, spans == 1 ? "" : "s"), ours, peer,
               points(ours, peer));
     if (spans < 1000) continue;
-    const std::string problem = write_problem(spans);
+    const TemporaryFile problem(".json", coil_problem(spans));
     print_row("Pipe, 1000 spans, our whole command",
-              measure_command({CANAL_PROGRAM, "parametrize", problem, "--no-check", "--jobs", "1"}), peer);
-    std::filesystem::remove(problem);
+              measure_command({CANAL_PROGRAM, "parametrize", problem.path, "--no-check", "--jobs", "1"}), peer);
   }
   for (const int spans : {1, 10, 100}) {
     const auto spine = peer_curve(coil(spans));
@@ -187,38 +159,7 @@ void compare() {
   }
 }
 
-/// Whole commands on coils of growing length.
-void scale() {
-  fmt::print("| Command | Spans | CPU, s | MB | Wall time on 1 thread over 2 |\n|---|--:|--:|--:|--:|\n");
-  const auto row = [](const char* name, int spans, std::vector<std::string> words, bool threads) {
-    const double patience = spans < 100000 ? 3 : 12;
-    words.insert(words.begin(), CANAL_PROGRAM);
-    words.insert(words.end(), {"--jobs", "1"});
-    const Measurement one = measure_command(words, patience);
-    words.back() = std::to_string(2);
-    const std::string gain =
-        threads ? fmt::format("{:.2f}", one.figure / measure_command(words, patience).figure) : "";
-    fmt::print("| {} | {} | {:.3g} | {:.0f} | {} |\n", name, spans, one.seconds, one.megabytes, gain);
-  };
-  for (const int spans : {1, 1000, 10000, 100000}) {
-    const std::string problem = write_problem(spans), result = problem + ".json", step = problem + ".step";
-    row("`parametrize --no-check`", spans, {"parametrize", problem, "--no-check"}, spans > 1);
-    row("`parametrize`", spans, {"parametrize", problem}, spans > 1);
-    if (spans == 1000 || spans == 10000) {
-      row("`parametrize --no-check` to STEP", spans, {"parametrize", problem, "--no-check", "-o", step}, false);
-      row("`parametrize --no-check` to JSON", spans, {"parametrize", problem, "--no-check", "-o", result},
-          false);
-      row("`verify`", spans, {"verify", result}, spans == 1000);
-      row("`clearance`", spans, {"clearance", problem}, true);
-    }
-    for (const std::string& path : {problem, result, step}) std::filesystem::remove(path);
-  }
-}
-
 }  // namespace
 }  // namespace canal::bench
 
-int main(int argc, char** argv) {
-  using namespace canal::bench;
-  return main_of(argc == 2 && argv[1] == std::string_view("--scale") ? scale : compare);
-}
+int main() { return canal::bench::main_of(canal::bench::compare); }

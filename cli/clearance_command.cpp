@@ -1,6 +1,7 @@
 #include "tube_input.hpp"
 
 #include <canal/algebra/expression.hpp>
+#include <canal/core/detail/parallel.hpp>
 #include <canal/io/detail/clearance_json.hpp>
 #include <canal/surfaces/clearance/describe.hpp>
 
@@ -68,8 +69,7 @@ std::pair<Point, Algebraic> parse_four(const std::string& text) {
   return {{value(0), value(1), value(2)}, value(3)};
 }
 
-CurveReport examine(const Path& path, const Arguments& arguments, long digits) {
-  const Budget budget = arguments.budget();
+CurveReport examine(const Path& path, const Arguments& arguments, long digits, const Budget& budget) {
   CurveReport report{&path, clearance(path.spine, digits, budget)};
   const auto& limit = report.clearance.surface;
   if (arguments.has("--all") && !(limit && limit->contact.kind == ContactKind::corner))
@@ -89,6 +89,29 @@ CurveReport examine(const Path& path, const Arguments& arguments, long digits) {
     report.distances.emplace_back("plane", distance_to_plane(tube, point, normal, digits, budget));
   }
   return report;
+}
+
+void examine_all(const std::vector<Path>& paths, const Arguments& arguments, Report& report) {
+  std::size_t spans = 0;
+  for (const Path& path : paths) spans += path.spine.spans().size();
+  const detail::NestedBudgets budgets = detail::divide(arguments.budget(), paths.size(), spans);
+  std::vector<std::string> failures(paths.size());
+  auto curves = detail::parallel_map(paths.size(), budgets.outer, [&](std::size_t i) {
+    try {
+      return std::optional(examine(paths[i], arguments, report.digits, budgets.inner));
+    } catch (const InputError& error) {
+      if (paths.size() == 1) throw;
+      failures[i] = paths[i].name + ": " + error.what();
+      return std::optional<CurveReport>();
+    }
+  });
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    if (curves[i]) {
+      report.curves.push_back(std::move(*curves[i]));
+    } else {
+      warn(report.failures.emplace_back(failures[i]));
+    }
+  }
 }
 
 /// Is there a branch at which both paths end?
@@ -263,16 +286,9 @@ Status run(const Arguments& arguments) {
   for (const char* option : {"--sphere", "--plane"}) {
     if (arguments.has(option)) arguments.parse(option, parse_four);
   }
-  const Drawing drawing = read_input(arguments);
+  const Drawing& drawing = until_exit(read_input(arguments));
   report.failures = drawing.failures;
-  for (const Path& path : drawing.paths) {
-    try {
-      report.curves.push_back(examine(path, arguments, report.digits));
-    } catch (const InputError& error) {
-      if (drawing.paths.size() == 1) throw;
-      warn(report.failures.emplace_back(path.name + ": " + error.what()));
-    }
-  }
+  examine_all(drawing.paths, arguments, report);
   if (report.curves.empty()) throw InputError("none of the curves could be measured");
   measure_between(report, arguments.budget());
   if (arguments.json()) {

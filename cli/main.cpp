@@ -8,6 +8,7 @@
 #include <CLI/Formatter.hpp>
 
 #include <iostream>
+#include <span>
 
 #if __has_include(<malloc.h>)
 #include <malloc.h>
@@ -84,16 +85,17 @@ Status run(int argc, char** argv) {
   app.footer("Exit status: 0 done or proved, 1 refuted, 2 bad input, 3 undecided within the budget.");
   app.require_subcommand(0, 1);
   std::ranges::sort(commands(), {}, &Command::name);
-  for (const Command& command : commands()) declare(app, command);
-
+  const bool names_one = argc > 1 && argv[1][0] != '-';
   const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
-  if (argc > 1 && argv[1][0] != '-' &&
-      std::ranges::find(commands(), argv[1], &Command::name) == commands().end()) {
+  const auto named = names_one ? std::ranges::find(commands(), argv[1], &Command::name) : commands().begin();
+  if (named == commands().end())
     return report(Status::bad_input, "there is no command '" + std::string(argv[1]) + "' (see --help)", json);
-  }
+  const std::span<const Command> declared(named, names_one ? named + 1 : commands().end());
+  for (const Command& command : declared) declare(app, command);
+
   try {
     app.parse(marked_arguments(argc, argv));
-    for (const Command& command : commands()) {
+    for (const Command& command : declared) {
       if (!app.got_subcommand(command.name)) continue;
       const Arguments arguments = collect(*app.get_subcommand(command.name));
       if (arguments.has("--time-limit"))

@@ -15,14 +15,6 @@
 namespace canal::cli::parametrize_command {
 namespace {
 
-/// Keeps a value until the program ends, which is faster than freeing a large one piece by piece.
-template <class T>
-const T& until_exit(T value) {
-  static const T* volatile kept = nullptr;
-  kept = new T(std::move(value));
-  return *kept;
-}
-
 ShapeOptions read_options(const Arguments& arguments) {
   ShapeOptions options{.caps = read_caps(arguments),
                        .joints = arguments.choice("--joints", {"round", "mitre", "miter"}) == "round"
@@ -73,9 +65,9 @@ std::string formulas_of(const Model& model, Syntax syntax) {
 }
 
 /// The pictures of the method contour show the contour too.
-detail::Product product_with_contours(const Model& model, Method method) {
-  detail::Product product = detail::product_of(model);
-  if (method != Method::contour) return product;
+detail::Product product_with_contours(const Model& model, const ParametrizeOptions& options) {
+  detail::Product product = detail::product_of(model, options.budget.jobs);
+  if (options.method != Method::contour) return product;
   product.annotate = [&model, add_spines = product.annotate](Scene& scene) {
     add_spines(scene);
     detail::show_contour(scene, detail::first_line_layer(detail::surfaces_of(model)));
@@ -144,11 +136,10 @@ Status run(const Arguments& arguments) {
   if (verdict != Status::done)
     std::cerr << "canal: the check was not passed, so with --strict no file is written\n";
 
-  const auto files = verdict == Status::done
-                         ? outputs.write(product_with_contours(model, options.parametrize.method))
-                         : std::vector<std::string>();
+  const detail::Product product = product_with_contours(model, options.parametrize);
+  const auto files = verdict == Status::done ? outputs.write(product) : std::vector<std::string>();
   if (arguments.json()) {
-    write_result(std::cout, model);
+    product.result(std::cout);
   } else if (arguments.has("--print")) {
     std::cout << script;
   } else {

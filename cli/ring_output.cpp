@@ -93,10 +93,13 @@ Surfaces parametrize_all(const Arguments& arguments, const std::vector<std::vect
   return result;
 }
 
+bool mentions_root(std::string_view text) {
+  return text.find("sqrt") != text.npos || text.find("√") != text.npos;
+}
+
 bool is_root(const std::string& text) {
   try {
-    if (text.find("sqrt") != std::string::npos || text.find("√") != std::string::npos)
-      RationalFunction::parse(text);
+    if (mentions_root(text)) RationalFunction::parse(text);
     return false;
   } catch (const InputError&) {
     return true;
@@ -109,7 +112,9 @@ bool file_has_root_radius(const Arguments& arguments) {
   std::error_code error;
   if (std::filesystem::file_size(arguments.text("FILE"), error) > 1U << 20) return false;
   try {
-    const detail::Json problem = detail::Json::parse(read_text(arguments.text("FILE")));
+    const std::string text = read_text(arguments.text("FILE"));
+    if (!mentions_root(text) && text.find("\\u") == std::string::npos) return false;
+    const detail::Json problem = detail::Json::parse(text);
     return problem.find("radius") && is_root(problem.at("radius").text());
   } catch (const InputError&) {
     return false;  // the usual reader will say what is wrong

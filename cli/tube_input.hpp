@@ -19,4 +19,12 @@ Options tube_options();
 /// should end with status 1 if there are failures.
 Drawing read_input(const Arguments& arguments);
 
+/// Keeps a value until the program ends, which is faster than freeing a large one piece by piece.
+template <class T>
+const T& until_exit(T value) {
+  static const T* volatile kept = nullptr;
+  kept = new T(std::move(value));
+  return *kept;
+}
+
 }  // namespace canal::cli

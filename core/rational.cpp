@@ -3,7 +3,9 @@
 #include <canal/core/detail/flint.hpp>
 #include <canal/core/error.hpp>
 
+#include <bit>
 #include <cmath>
+#include <cstdint>
 
 namespace canal {
 
@@ -21,6 +23,16 @@ Integer to_integer(const fmpz* n) {
   Integer result;
   fmpz_set(raw(result), n);
   return result;
+}
+
+/// The double nearest to a/b, for words below 2^62.
+double quotient_of_words(std::uint64_t a, std::uint64_t b) {
+  // A quotient of 62 or 63 bits, made odd if there is a remainder, rounds as the exact one does.
+  const int shift = 62 + std::countl_zero(a) - std::countl_zero(b);
+  const __uint128_t scaled = static_cast<__uint128_t>(a) << shift;
+  const auto whole = static_cast<std::int64_t>(scaled / b);
+  const bool is_inexact = static_cast<__uint128_t>(whole) * b != scaled;
+  return static_cast<double>(is_inexact ? whole | 1 : whole) * std::bit_cast<double>((1023UL - shift) << 52);
 }
 
 }  // namespace
@@ -100,6 +112,8 @@ Rational simplest_between(const Rational& x, const Rational& y) {
 }
 
 double to_double(const Rational& x) {
+  if (const auto [num, den] = *raw(x); !COEFF_IS_MPZ(num) && !COEFF_IS_MPZ(den))
+    return num < 0 ? -quotient_of_words(-num, den) : quotient_of_words(num, den);
   detail::Arf value;
   arf_set_fmpq(value, raw(x), 53, ARF_RND_NEAR);
   return arf_get_d(value, ARF_RND_NEAR);

@@ -27,7 +27,7 @@ RationalFunction function_in(const Json& json) {
 
 /// The first three of a list of so many numbers.
 Point point_in(const Json& list, std::size_t count = 3, const std::string& form = "x, y, z") {
-  const std::vector<Json>& x = list.elements();
+  const std::span<const Json> x = list.elements();
   if (x.size() != count) list.fail("expected [" + form + "], not " + std::to_string(x.size()) + " numbers");
   return {x[0].real(), x[1].real(), x[2].real()};
 }
@@ -57,7 +57,7 @@ Curve curve_in(const Json& list) {
 }
 
 Rings rings_in(const Json& json) {
-  const std::vector<Json>& ends = json.at("interval").elements();
+  const std::span<const Json> ends = json.at("interval").elements();
   if (ends.size() != 2 || ends[0].rational() >= ends[1].rational())
     json.at("interval").fail("expected two increasing numbers");
   const Interval interval{ends[0].rational(), ends[1].rational()};
@@ -330,7 +330,7 @@ void add_pair(const EndSource& from, const EndSource& to, BlendProblem& problem)
 
 BlendProblem parse_blend_problem(std::string_view json, const std::filesystem::path& folder,
                                  const Budget& budget) {
-  return detail::BlendReader(folder, budget).run(detail::Json::parse(json));
+  return detail::BlendReader(folder, budget).run(detail::Json::parse(std::string(json)));
 }
 
 BlendProblem read_blend_problem(const std::filesystem::path& path, const Budget& budget) {

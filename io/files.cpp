@@ -42,8 +42,10 @@ std::string read_bytes(const fs::path& path) {
     throw failure("read", path,
                   "it is larger than the limit of " + std::to_string(limits::file_bytes >> 20) + " MiB");
   };
-  if (fs::is_regular_file(path, ignored)) require_size(fs::file_size(path, ignored));
+  const std::uintmax_t expected = fs::is_regular_file(path, ignored) ? fs::file_size(path, ignored) : 0;
+  require_size(expected);
   std::string bytes;
+  bytes.reserve(expected);
   for (char block[1 << 16]; in.read(block, sizeof block) || in.gcount() > 0;) {
     require_size(bytes.size() + in.gcount());  // a pipe has no size in advance
     bytes.append(block, in.gcount());

@@ -22,6 +22,14 @@ auto read_list(const Json& list, const Read& read) {
   return result;
 }
 
+/// The same on the budget's threads.
+template <class Read>
+auto read_list(const Json& list, const Read& read, const Budget& budget) {
+  const auto elements = list.elements();
+  return detail::parallel_map(elements.size(), detail::quietly(budget),
+                              [&](std::size_t i) { return std::invoke(read, elements[i]); });
+}
+
 template <class Read>
 auto read_coordinates(const Json& list, const Read& read) {
   auto values = read_list(list, read);
@@ -35,7 +43,7 @@ auto read_coordinates(const Json& list, const Read& read) {
 /// Parses the text of a value, and puts the value's place before any error.
 template <class Parse>
 auto read_formula(const Json& json, const Parse& parse) {
-  const std::string& text = json.text();
+  const std::string text = json.text();
   try {
     return parse(text);
   } catch (const InputError& error) {
@@ -53,7 +61,7 @@ NurbsCurve read_nurbs(const Json& json, const Budget& budget) {
   const long count = std::ssize(curve.points);
   const Json* degree = json.find("degree");
   if (const Json* knots = json.find("knots")) {
-    curve.knots = read_list(*knots, &Json::rational);
+    curve.knots = read_list(*knots, &Json::rational, budget);
     curve.degree = degree ? degree->integer() : std::ssize(curve.knots) - count - 1;
     return curve;
   }
@@ -122,11 +130,9 @@ Spine detail::to_spline(const Json& json, const Json* interval, const Budget& bu
 
 NurbsCurve detail::to_control_points(const Json& json, const Budget& budget) {
   NurbsCurve curve;
-  const auto& points = json.at("points").elements();
-  curve.points.resize(points.size());
-  parallel_for(points.size(), quietly(budget),
-               [&](std::size_t i) { curve.points[i] = read_coordinates(points[i], &Json::real); });
-  if (const Json* weights = json.find("weights")) curve.weights = read_list(*weights, &Json::real);
+  const auto read_point = [](const Json& point) { return read_coordinates(point, &Json::real); };
+  curve.points = read_list(json.at("points"), read_point, budget);
+  if (const Json* weights = json.find("weights")) curve.weights = read_list(*weights, &Json::real, budget);
   return curve;
 }
 
@@ -165,7 +171,7 @@ void detail::write_problem_fields(JsonWriter& json, const Tube& tube) {
   });
 }
 
-Problem parse_problem(std::string_view json) { return detail::to_problem(Json::parse(json)); }
+Problem parse_problem(std::string_view json) { return detail::to_problem(Json::parse(std::string(json))); }
 
 Problem read_problem(const std::filesystem::path& path) { return detail::parse_file(path, parse_problem); }
 

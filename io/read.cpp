@@ -114,7 +114,7 @@ Drawing detail::read_content(const std::filesystem::path& path, std::string text
       read_cad("iges", std::move(text), sketch);
       break;
     case InputFormat::json: {
-      const Json json = Json::parse(text);
+      const Json json = Json::parse(std::move(text));
       if (const Json* shape = json.find("shape")) {
         read_shapes(*shape, sketch);
         break;

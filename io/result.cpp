@@ -70,10 +70,15 @@ void write_paths(JsonWriter& json, const Model& model) {
   json.field("failures", model.failures);
 }
 
-void write_surfaces(std::ostream& out, const detail::Surfaces& surfaces, const detail::MoreFields& more) {
+void write_surfaces(std::ostream& out, const detail::Surfaces& surfaces, const detail::MoreFields& more,
+                    int jobs = 1) {
   if (surfaces.empty()) throw InputError("there is no surface to write");
   const detail::ResultSummary summary = detail::summarize(surfaces);
-  JsonWriter json(out);
+  std::vector<std::pair<std::size_t, const Patch*>> patches;
+  for (std::size_t i = 0; i < surfaces.size(); ++i) {
+    for (const Patch& patch : surfaces[i]->patches()) patches.emplace_back(i, &patch);
+  }
+  JsonWriter json(out, jobs);
   json.object([&] {
     write_head(json, "canal", surfaces.front()->method(), summary);
     if (more) more(json);
@@ -81,10 +86,8 @@ void write_surfaces(std::ostream& out, const detail::Surfaces& surfaces, const d
       for (const CanalSurface* surface : surfaces)
         json.object([&] { write_problem_fields(json, surface->tube()); });
     });
-    json.key("nurbs").array([&] {
-      for (std::size_t i = 0; i < surfaces.size(); ++i) {
-        for (const Patch& patch : surfaces[i]->patches()) write_patch(json, "tube", i, patch);
-      }
+    json.key("nurbs").array(patches.size(), [&](JsonWriter& part, std::size_t i) {
+      write_patch(part, "tube", patches[i].first, *patches[i].second);
     });
     write_exact(json, surfaces);
   });
@@ -152,6 +155,11 @@ void detail::write_result(std::ostream& out, std::span<const RingedSurface> surf
   });
 }
 
+void detail::write_result(std::ostream& out, const Model& model, int jobs) {
+  const MoreFields paths = [&](JsonWriter& json) { write_paths(json, model); };
+  write_surfaces(out, surfaces_of(model), paths, jobs);
+}
+
 void write_result(std::ostream& out, std::span<const CanalSurface> surfaces) {
   detail::write_result(out, surfaces, nullptr);
 }
@@ -160,8 +168,6 @@ void write_result(std::ostream& out, std::span<const RingedSurface> surfaces) {
   detail::write_result(out, surfaces, nullptr);
 }
 
-void write_result(std::ostream& out, const Model& model) {
-  write_surfaces(out, detail::surfaces_of(model), [&](JsonWriter& json) { write_paths(json, model); });
-}
+void write_result(std::ostream& out, const Model& model) { detail::write_result(out, model, 1); }
 
 }  // namespace canal

@@ -53,7 +53,7 @@ RationalFunction parse_radius_squared(std::string_view text) {
 }
 
 std::vector<Rings> parse_ring_problem(std::string_view json) {
-  const detail::Json problem = detail::Json::parse(json);
+  const detail::Json problem = detail::Json::parse(std::string(json));
   std::vector<Rings> spans;
   if (const detail::Json* list = problem.find("spans")) {
     problem.allow_only({"spans", "name", "comment"});

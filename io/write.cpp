@@ -4,6 +4,7 @@
 #include <canal/io/detail/product.hpp>
 #include <canal/io/detail/write/formats.hpp>
 #include <canal/io/files.hpp>
+#include <canal/surfaces/solid/detail/meshes.hpp>
 
 namespace canal {
 namespace {
@@ -76,7 +77,7 @@ Written write(const std::filesystem::path& path, const Scene& scene, const Write
 }
 
 Written write(std::ostream& out, Format format, const Model& model, const WriteOptions& options) {
-  return write(out, format, detail::product_of(model), options);
+  return write(out, format, detail::product_of(model, options.budget.jobs), options);
 }
 
 Written write(std::ostream& out, Format format, const std::vector<Solid>& solids, const WriteOptions& options) {
@@ -86,9 +87,8 @@ Written write(std::ostream& out, Format format, const std::vector<Solid>& solids
   if (format == Format::iges) return detail::write_iges(out, solids, options);
   if (is_picture(format))
     return write(out, format, to_scene(solids, options.tolerance, options.budget), options);
-  Scene scene;
-  for (const Solid& solid : solids) scene.meshes.push_back(to_mesh(solid, options.tolerance, options.budget));
-  return write(out, format, scene, options);
+  return write(out, format, Scene{.meshes = detail::to_meshes(solids, options.tolerance, options.budget)},
+               options);
 }
 
 Written write(std::ostream& out, Format format, const Scene& scene, const WriteOptions& options) {
@@ -103,10 +103,10 @@ Written write(std::ostream& out, Format format, const Scene& scene, const WriteO
     case Format::iges:
       throw InputError("STEP and IGES hold solids, and a scene has only meshes");
     case Format::obj:
-      detail::write_obj(out, scene.meshes);
+      detail::write_obj(out, scene.meshes, options.budget.jobs);
       break;
     case Format::stl:
-      detail::write_stl(out, scene.meshes);
+      detail::write_stl(out, scene.meshes, options.budget.jobs);
       break;
     case Format::ply:
       detail::write_ply(out, scene.meshes);

@@ -2,7 +2,7 @@
 // Exact values as balls of either kind, for formulas that are generic over the two.
 
 #include <canal/algebra/polynomial.hpp>
-#include <canal/core/detail/fast_ball.hpp>
+#include <canal/core/detail/pair.hpp>
 
 #include <optional>
 

@@ -12,18 +12,9 @@ FastBall from_word(unsigned long word) {
 
 }  // namespace
 
-#if defined(__x86_64__) && defined(__GNUC__)
-const bool FastBall::has_fma = (__builtin_cpu_init(), __builtin_cpu_supports("fma"));
+#ifdef __x86_64__
+const bool double_word::has_fma = (__builtin_cpu_init(), __builtin_cpu_supports("fma"));
 #endif
-
-double FastBall::split_product_error(double a, double b, double product) {
-  const auto upper_half = [](double x) {
-    const double spread = x * 134217729.0;
-    return spread - (spread - x);
-  };
-  const double a1 = upper_half(a), a2 = a - a1, b1 = upper_half(b), b2 = b - b1;
-  return ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2;
-}
 
 FastBall::FastBall(const Ball& x) : FastBall(unknown()) {
   if (!(magnitude(x) < 0x1p900)) return;

@@ -1,21 +1,13 @@
 #pragma once
 
 #include <canal/core/ball.hpp>
-
-#include <cfloat>
-#include <cmath>
-
-#if defined(__FAST_MATH__) || FLT_EVAL_METHOD != 0
-#error "FastBall needs IEEE double arithmetic in which each operation is rounded by itself"
-#endif
+#include <canal/core/detail/double_word.hpp>
+#include <canal/core/detail/small_vector.hpp>
 
 namespace canal::detail {
 
 /// A rigorous ball in hardware arithmetic: the midpoint hi + lo has about 100 bits. It is a filter in front of
 /// Ball, with the same operations. Overflow gives a ball of which nothing can be proved.
-///
-/// With u = 2^-53, the double-word sum below errs by less than 4u^2 (|x| + |y|) and the product by less than
-/// 9u^2 |xy| [Dekker 1971]. Each radius adds 64u^2 of those, and is then widened for its own rounding.
 struct FastBall {
   double hi = 0, lo = 0, rad = 0;
 
@@ -35,27 +27,20 @@ struct FastBall {
   bool is_finite() const { return std::isfinite(hi + lo + rad); }
 
   friend FastBall operator-(const FastBall& x) { return {-x.hi, -x.lo, x.rad}; }
-  friend FastBall operator-(const FastBall& x, const FastBall& y) { return x + -y; }
-
+  [[gnu::always_inline]] friend FastBall operator-(const FastBall& x, const FastBall& y) { return x + -y; }
   [[gnu::always_inline]] friend FastBall operator+(const FastBall& x, const FastBall& y) {
-    const FastBall high = exact_sum(x.hi, y.hi);
-    FastBall sum = exact_sum(high.hi, high.lo + (x.lo + y.lo));
-    sum.rad = up(x.rad + y.rad + slack * (std::abs(x.hi) + std::abs(y.hi)));
-    return sum;
+    return double_word::sum(x, y);
   }
-
   [[gnu::always_inline]] friend FastBall operator*(const FastBall& x, const FastBall& y) {
-    const double high = x.hi * y.hi, low = product_error(x.hi, y.hi, high) + (x.hi * y.lo + x.lo * y.hi);
-    const double sum = high + low;
-    return {sum, low - (sum - high),
-            up((std::abs(x.hi) + x.rad) * y.rad + std::abs(y.hi) * x.rad + slack * std::abs(high))};
+    return double_word::product(x, y);
   }
 
   /// 1/y = q (1 + e + e^2/(1 - e)), where e = 1 - qy.
   friend FastBall reciprocal(const FastBall& y) {
     const double q = 1 / y.hi, near_one = q * y.hi;
-    const double e = ((1 - near_one) - product_error(q, y.hi, near_one)) - q * y.lo;
-    const double doubt = std::abs(q) * y.rad + slack, size = std::abs(e) + doubt;  // |e - its true value|, |e|
+    const double e = ((1 - near_one) - double_word::product_error(q, y.hi, near_one)) - q * y.lo;
+    const double doubt = std::abs(q) * y.rad + double_word::slack;  // |e - its true value|
+    const double size = std::abs(e) + doubt;
     if (!(size < 0.25)) return unknown();
     const double low = q * e, sum = q + low;
     return {sum, low - (sum - q), up(std::abs(q) * (doubt + 2 * size * size))};
@@ -76,34 +61,13 @@ struct FastBall {
   friend double magnitude(const FastBall& x) { return x.is_finite() ? up(std::abs(x.hi) + x.rad) : HUGE_VAL; }
 
  private:
-  static constexpr double slack = 0x1p-100;
-  static const bool has_fma;
+  static double up(double bound) { return double_word::up(bound); }
+};
 
-  /// Covers the rounding of a few operations on a bound, and any underflow.
-  static double up(double bound) { return bound * (1 + 0x1p-48) + 0x1p-400; }
-
-  static FastBall exact_sum(double a, double b) {
-    const double sum = a + b, part = sum - a;
-    return {sum, (a - (sum - part)) + (b - part), 0};
-  }
-
-  static double split_product_error(double a, double b, double product) __attribute__((const));
-
-  /// a*b - product, exactly.
-  static double product_error(double a, double b, double product) {
-#ifdef FP_FAST_FMA
-    return std::fma(a, b, -product);
-#else
-#if defined(__x86_64__) && defined(__GNUC__)
-    // The same number, on the many processors that have the instruction although the build may not assume it.
-    if (__builtin_expect(has_fma, true)) {
-      asm volatile("vfmsub231sd {%2, %1, %0|%0, %1, %2}" : "+x"(product) : "x"(a), "x"(b));
-      return product;
-    }
-#endif
-    return split_product_error(a, b, product);
-#endif
-  }
+/// Enough for a cubic span.
+template <>
+struct Coefficients<FastBall> {
+  using Type = SmallVector<FastBall, 5>;
 };
 
 /// The same ball, or a slightly wider one.
@@ -114,3 +78,7 @@ inline const Ball& to_ball(const Ball& x) { return x; }
 FastBall to_fast_ball(const long* flint_integer);
 
 }  // namespace canal::detail
+
+/// Defined in pair.hpp.
+template <>
+struct canal::Complex<canal::detail::FastBall>;

@@ -2,10 +2,13 @@
 
 #include <canal/core/detail/flint.hpp>
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
 #include <exception>
+#include <memory>
 #include <mutex>
 #include <thread>
 #include <vector>
@@ -121,6 +124,17 @@ void parallel_for(std::size_t count, const Budget& budget, const std::function<v
     run();
   }
   if (failure) std::rethrow_exception(failure);
+}
+
+void claim_memory([[maybe_unused]] void* first, [[maybe_unused]] std::size_t bytes,
+                  [[maybe_unused]] const Budget& budget) {
+#ifdef MADV_POPULATE_WRITE
+  constexpr std::size_t step = 1 << 16;  // a whole number of pages
+  if (!std::align(step, step, first, bytes)) return;
+  parallel_for(bytes / step, quietly(budget), [&](std::size_t i) {
+    madvise(static_cast<char*>(first) + i * step, step, MADV_POPULATE_WRITE);
+  });
+#endif
 }
 
 }  // namespace canal::detail

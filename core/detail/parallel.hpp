@@ -2,6 +2,8 @@
 
 #include <canal/core/budget.hpp>
 
+#include <vector>
+
 namespace canal::detail {
 
 /// Calls work(0), ..., work(count - 1) on the budget's threads, with its deadline and progress report.
@@ -12,6 +14,27 @@ void parallel_for(std::size_t count, const Budget& budget, const std::function<v
 inline Budget quietly(Budget budget) {
   budget.progress = nullptr;
   return budget;
+}
+
+/// Has the system provide this memory now, on the budget's threads, and not page by page when it is first used.
+void claim_memory(void* first, std::size_t bytes, const Budget& budget);
+
+/// An empty vector with room for `count` values, which one thread can then fill quickly.
+template <class T>
+std::vector<T> room_for(std::size_t count, const Budget& budget) {
+  std::vector<T> values;
+  values.reserve(count);
+  claim_memory(values.data(), count * sizeof(T), budget);
+  return values;
+}
+
+/// The values make(0), ..., make(count - 1), from parallel_for().
+template <class Make>
+auto parallel_map(std::size_t count, const Budget& budget, const Make& make) {
+  auto values = room_for<decltype(make(count))>(count, budget);
+  values.resize(count);
+  parallel_for(count, budget, [&](std::size_t i) { values[i] = make(i); });
+  return values;
 }
 
 struct NestedBudgets {

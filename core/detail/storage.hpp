@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <vector>
 
 namespace canal::detail {
 
@@ -12,5 +13,11 @@ struct Storage {
 
 /// Opens that room; see raw() in flint.hpp.
 struct Access;
+
+/// What holds the coefficients of a polynomial: a std::vector, for all but the library's own hardware balls.
+template <class T>
+struct Coefficients {
+  using Type = std::vector<T>;
+};
 
 }  // namespace canal::detail

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <string_view>
 
@@ -28,6 +29,16 @@ std::optional<std::string> convert(std::string& bytes, const char* from, const c
   return result;
 }
 
+bool is_ascii(std::string_view text) {
+  std::uint64_t bits = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    bits |= word;
+  }
+  for (const unsigned char c : text) bits |= c;
+  return (bits & 0x8080808080808080) == 0;
+}
+
 /// A wide encoding shows in its byte-order mark, or in the zero bytes of its first two characters.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
@@ -41,7 +52,7 @@ const char* wide_encoding(std::string_view bytes) {
 }  // namespace
 
 std::string as_utf8(std::string text) {
-  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return text;
+  if (is_ascii(text)) return text;
   if (convert(text, "UTF-8", "UTF-16LE")) return text;
   if (auto windows = convert(text, "CP1252")) return std::move(*windows);
   return convert(text, "ISO-8859-1").value();
@@ -55,8 +66,8 @@ std::string decode_text(std::string bytes) {
   }
   while (bytes.starts_with("\ufeff")) bytes.erase(0, 3);
   std::string text = as_utf8(std::move(bytes));
-  std::size_t length = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
+  std::size_t length = std::min(text.find('\r'), text.size());
+  for (std::size_t i = length; i < text.size(); ++i) {
     if (text[i] != '\r' || text[i + 1] != '\n') text[length++] = text[i] == '\r' ? '\n' : text[i];
   }
   text.resize(length);

@@ -2,6 +2,8 @@
 
 #include <canal/core/algebraic.hpp>
 
+#include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,22 +11,24 @@
 namespace canal::detail {
 
 /// A parsed JSON value that keeps numbers as they were spelled, so that 0.1 is 1/10.
+/// The values inside a document live as long as the one that parse() returns.
 /// Every accessor throws an InputError that says where in the document the value stands.
 class Json {
  public:
-  enum class Kind { null, boolean, number, string, array, object };
+  enum class Kind : std::uint8_t { null, boolean, number, string, array, object };
 
-  /// Comments are allowed; a key that repeats is not.
-  static Json parse(std::string_view text);
+  /// The text is UTF-8. Comments are allowed; a key that repeats is not.
+  static Json parse(std::string text);
 
   Kind kind() const { return kind_; }
   /// Its key, if it is a member of an object.
-  const std::string& key() const { return key_; }
+  std::string key() const { return key_ ? *key_ : ""; }
 
   /// The elements of an array.
-  const std::vector<Json>& elements() const;
+  std::span<const Json> elements() const;
+  const Json& element(std::size_t index) const;
   /// The members of an object, in order.
-  const std::vector<Json>& members() const;
+  std::span<const Json> members() const;
   /// Null if the member is absent or null.
   const Json* find(std::string_view key) const;
   const Json& at(std::string_view key) const;
@@ -32,7 +36,7 @@ class Json {
   void allow_only(const std::vector<std::string_view>& keys) const;
 
   /// The content of a string, or the spelling of a number.
-  const std::string& text() const;
+  std::string text() const;
   bool boolean() const;
   /// A number, or a string such as "1/3" or "sqrt(2)/2".
   Algebraic real() const;
@@ -42,20 +46,20 @@ class Json {
   [[noreturn]] void fail(const std::string& message) const;
 
  private:
-  class Builder;
-  /// Where a value stands: the place of what holds it, and its index there unless it has a key.
-  struct Place {
-    std::shared_ptr<const Place> parent;
-    std::string key;
-    std::size_t index;
+  class Parser;
+  struct Store;
+  struct Release {
+    void operator()(const Store* store) const;
   };
   void require(Kind kind, const char* name) const;
+  std::string_view spelling() const;
 
   Kind kind_ = Kind::null;
-  std::size_t index_ = 0;
-  std::shared_ptr<const Place> parent_;
-  std::string key_, text_;
-  std::vector<Json> children_;
+  std::uint32_t size_ = 0;
+  const void* content_ = nullptr;  // that many characters or values
+  const Json* parent_ = nullptr;   // null at the top
+  const std::string* key_ = nullptr;
+  std::unique_ptr<const Store, Release> store_;  // of the whole document, in the value that parse() returns
 };
 
 }  // namespace canal::detail

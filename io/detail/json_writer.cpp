@@ -1,9 +1,11 @@
 #include <canal/io/detail/json_writer.hpp>
 
 #include <canal/io/detail/encoding.hpp>
+#include <canal/io/detail/ordered_output.hpp>
 
 #include <charconv>
 #include <ostream>
+#include <utility>
 
 namespace canal::detail {
 
@@ -27,10 +29,30 @@ void JsonWriter::close(char bracket) {
   buffer_ += bracket;
   needs_comma_ = true;
   if (--depth_ == 0) buffer_ += '\n';
-  if (depth_ == 0 || buffer_.size() > 1 << 16) {
-    out_ << buffer_;
+  if (out_ && (depth_ == 0 || buffer_.size() > 1 << 16)) {
+    *out_ << buffer_;
     buffer_.clear();
   }
+}
+
+void JsonWriter::array(std::size_t count, const std::function<void(JsonWriter&, std::size_t)>& element) {
+  array([&] {
+    if (!out_) {
+      for (std::size_t i = 0; i < count; ++i) element(*this, i);
+      return;
+    }
+    OrderedOutput output(*out_, jobs_);
+    output.write(std::exchange(buffer_, {}));
+    output.add(count, 2, [&](std::size_t i, std::string& text) {
+      JsonWriter part;
+      part.depth_ = depth_;
+      part.needs_comma_ = i > 0;
+      part.buffer_ = std::move(text);
+      element(part, i);
+      text = std::move(part.buffer_);
+    });
+    output.write();
+  });
 }
 
 JsonWriter& JsonWriter::key(std::string_view name) {

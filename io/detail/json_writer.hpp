@@ -3,6 +3,7 @@
 #include <canal/core/vec3.hpp>
 
 #include <concepts>
+#include <functional>
 #include <iosfwd>
 #include <ranges>
 #include <string>
@@ -15,7 +16,8 @@ namespace canal::detail {
 ///     json.object([&] { json.field("degree", std::array{7, 2}); json.key("real").array([&] { ... }); });
 class JsonWriter {
  public:
-  explicit JsonWriter(std::ostream& out) : out_(out) {}
+  /// `jobs` is as in Budget.
+  explicit JsonWriter(std::ostream& out, int jobs = 1) : out_(&out), jobs_(jobs) {}
 
   template <class Body>
   void object(const Body& body) {
@@ -29,6 +31,8 @@ class JsonWriter {
     body();
     close(']');
   }
+  /// An array of `count` values, which element(writer, i) writes. They are made on several threads.
+  void array(std::size_t count, const std::function<void(JsonWriter&, std::size_t)>& element);
   JsonWriter& key(std::string_view name);
   template <class T>
   void field(std::string_view name, const T& x) {
@@ -61,11 +65,14 @@ class JsonWriter {
   void value(const T& x) { value(std::string_view(to_string(x))); }
 
  private:
+  JsonWriter() = default;
+
   void literal(std::string_view text);
   void open(char bracket);
   void close(char bracket);
 
-  std::ostream& out_;
+  std::ostream* out_ = nullptr;  // none for a writer of one element
+  int jobs_ = 1;
   std::string buffer_;
   int depth_ = 0;
   bool needs_comma_ = false;

@@ -34,8 +34,8 @@ Product product_of_surfaces(std::span<const Surface> surfaces, const MoreFields&
 
 }  // namespace
 
-Product product_of(const Model& model) {
-  return {[&model](std::ostream& out) { canal::write_result(out, model); },
+Product product_of(const Model& model, int jobs) {
+  return {[&model, jobs](std::ostream& out) { write_result(out, model, jobs); },
           [&model](const Budget&) { return to_solids(model.shapes); },
           [&model](Scene& scene) { annotate(scene, model.shapes); }, model.unit};
 }

@@ -16,7 +16,7 @@ struct Product {
 };
 
 /// Each refers to its first argument, which must outlive it. Pictures show the spines or directrices.
-Product product_of(const Model& model);
+Product product_of(const Model& model, int jobs = 1);
 Product product_of(std::span<const CanalSurface> surfaces, const MoreFields& more = {}, Cap caps = Cap::flat);
 Product product_of(std::span<const RingedSurface> surfaces, const MoreFields& more = {}, Cap caps = Cap::flat);
 Product product_of(const Patchwork& surface, const MoreFields& more = {});

@@ -17,5 +17,7 @@ void write_fields(JsonWriter& json, const NurbsSurface& net);
 void write_result(std::ostream& out, std::span<const CanalSurface> surfaces, const MoreFields& more);
 void write_result(std::ostream& out, std::span<const RingedSurface> surfaces, const MoreFields& more);
 void write_result(std::ostream& out, const Patchwork& surface, const MoreFields& more);
+/// `jobs` is as in Budget.
+void write_result(std::ostream& out, const Model& model, int jobs);
 
 }  // namespace canal::detail

@@ -29,6 +29,18 @@ std::optional<Vec3<Ball>> enclose_normal(const Tube& tube, const Parametrization
   return sum.point / sum.weight;
 }
 
+std::vector<Patch> joined(std::vector<std::vector<Patch>> parts, const Budget& budget) {
+  std::vector<std::size_t> starts{0};
+  for (const auto& part : parts) starts.push_back(starts.back() + part.size());
+  std::vector<Patch> patches = detail::room_for<Patch>(starts.back(), budget);
+  patches.resize(starts.back());
+  detail::parallel_for(parts.size(), detail::quietly(budget), [&](std::size_t i) {
+    std::vector<Patch> part = std::move(parts[i]);
+    std::ranges::move(part, patches.begin() + starts[i]);
+  });
+  return patches;
+}
+
 }  // namespace
 
 CanalSurface::CanalSurface(Tube tube, std::shared_ptr<const Parametrization> exact, const Budget& budget)
@@ -36,12 +48,9 @@ CanalSurface::CanalSurface(Tube tube, std::shared_ptr<const Parametrization> exa
   const auto is_zero = [&](const Piece& piece) { return tube_.span_radius(piece.span) == 0; };
   if (std::ranges::all_of(exact_->pieces, is_zero)) throw InputError("the radius is zero everywhere");
 
-  std::vector<std::vector<Patch>> rounded(exact_->pieces.size());
-  detail::parallel_for(rounded.size(), budget,
-                       [&](std::size_t i) { rounded[i] = round_piece(tube_, *exact_, i, budget); });
-  std::vector<Patch> patches;
-  patches.reserve(rounded.size());
-  for (auto& part : rounded) std::ranges::move(part, std::back_inserter(patches));
+  auto rounded = detail::parallel_map(exact_->pieces.size(), budget,
+                                      [&](std::size_t i) { return round_piece(tube_, *exact_, i, budget); });
+  std::vector<Patch> patches = joined(std::move(rounded), budget);
   if (exact_->shares_rows) detail::share_rows(patches, exact_->closed, budget);
   patches_ = std::make_shared<const std::vector<Patch>>(std::move(patches));
 }

@@ -7,6 +7,7 @@
 #include <canal/surfaces/clearance/detail/pipe_limits.hpp>
 #include <canal/surfaces/curves/detail/spans.hpp>
 
+#include <mutex>
 #include <numeric>
 #include <span>
 
@@ -100,6 +101,30 @@ class TubeTree {
 
   std::vector<Node> nodes_;
 };
+
+/// The nearest two tubes so far.
+struct NearestPair {
+  std::optional<Nearest> gap{};
+  std::array<std::size_t, 2> indices{};
+
+  double reach() const { return gap ? upper_end(Fast(gap->lower)).mid : HUGE_VAL; }
+
+  void include(NearestPair other) {
+    if (!other.gap || !other.gap->pair) return;
+    const Ball lower = gap && seems_below(gap->lower, other.gap->lower) ? gap->lower : other.gap->lower;
+    if (!gap || seems_below(other.gap->upper, gap->upper)) *this = std::move(other);
+    gap->lower = lower;
+  }
+};
+
+std::vector<Chain> solids_of(const std::vector<Tube>& tubes, const detail::NestedBudgets& budgets) {
+  const auto solid = [&](std::size_t i) { return std::optional(solid_of(tubes[i], budgets.inner)); };
+  std::vector<Chain> chains;
+  chains.reserve(tubes.size());
+  for (auto& chain : detail::parallel_map(tubes.size(), budgets.outer, solid))
+    chains.push_back(std::move(*chain));
+  return chains;
+}
 
 /// A sphere round `point`, or the plane through it if `normal` is not zero.
 struct Obstacle {
@@ -221,35 +246,41 @@ Distance distance_to_plane(const Tube& tube, const Point& point, const Point& no
 std::optional<NearestTubes> nearest_tubes(const std::vector<Tube>& tubes, long digits, const Budget& budget,
                                           const std::function<bool(std::size_t, std::size_t)>& ignore) {
   if (tubes.size() < 2) return std::nullopt;
-  std::vector<Chain> chains;
-  chains.reserve(tubes.size());
-  for (const Tube& tube : tubes) chains.push_back(solid_of(tube, budget));
-  const bool bare = std::ranges::all_of(chains, &Chain::is_bare);
+  std::size_t spans = 0;
+  for (const Tube& tube : tubes) spans += tube.spine().spans().size();
+  const std::vector<Chain> chains = solids_of(tubes, detail::divide(budget, tubes.size(), spans));
+  const detail::NestedBudgets budgets = detail::divide(detail::quietly(budget), tubes.size(), spans);
   const TubeTree tree(chains);
-  const Budget step = detail::quietly(budget);
-
-  std::optional<Nearest> nearest;
-  std::array<std::size_t, 2> indices{};
-  double reach = HUGE_VAL;
-  for (std::size_t i = 0; i + 1 < chains.size(); ++i) {
-    budget.check();
+  const bool bare = std::ranges::all_of(chains, &Chain::is_bare);
+  const auto is_final = [&](const NearestPair& pair) { return bare && pair.gap && pair.gap->crossing; };
+  std::mutex asking;
+  const auto is_ignored = [&](std::size_t i, std::size_t j) {
+    const std::lock_guard lock(asking);
+    return ignore && ignore(i, j);
+  };
+  const auto with_later_tubes = [&](std::size_t i, NearestPair best) {
+    double reach = best.reach();
     tree.visit_near(i, chains[i].bounds(), reach, [&](std::size_t j) {
-      if ((bare && nearest && nearest->crossing) || (ignore && ignore(i, j))) return;
-      Nearest next = nearest ? smaller_gap(chains[i], chains[j], *nearest, digits, step)
-                             : least_gap(chains[i], chains[j], digits, step);
-      if (!next.pair) return;
-      if (next.crossing && nearest && seems_below(nearest->lower, next.lower)) {
-        if (!is_positive(nearest->upper)) return;
-        next.lower = nearest->lower;
-      }
-      reach = upper_end(Fast(next.lower)).mid;
-      nearest = std::move(next);
-      indices = {i, j};
+      if (is_final(best) || is_ignored(i, j)) return;
+      best.include({best.gap ? smaller_gap(chains[i], chains[j], *best.gap, digits, budgets.inner)
+                             : least_gap(chains[i], chains[j], digits, budgets.inner),
+                    {i, j}});
+      reach = best.reach();
     });
-    if (bare && nearest && nearest->crossing) break;
+    return best;
+  };
+
+  // The tubes of a round start from the same state, so threads change nothing.
+  NearestPair best;
+  for (std::size_t first = 0, count = 0; first + 1 < chains.size() && !is_final(best); first += count) {
+    count = std::min(std::clamp<std::size_t>(first, 1, 64), chains.size() - 1 - first);
+    const auto search = [&](std::size_t k) { return with_later_tubes(first + k, best); };
+    for (NearestPair& found : detail::parallel_map(count, budgets.outer, search))
+      best.include(std::move(found));
   }
-  if (!nearest) return std::nullopt;
-  return NearestTubes{indices, to_distance(chains[indices[0]], chains[indices[1]], *nearest, digits)};
+  if (!best.gap) return std::nullopt;
+  return NearestTubes{best.indices,
+                      to_distance(chains[best.indices[0]], chains[best.indices[1]], *best.gap, digits)};
 }
 
 }  // namespace canal

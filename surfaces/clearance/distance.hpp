@@ -35,7 +35,8 @@ struct NearestTubes {
   Distance distance;  ///< its gap holds the least distance of any two
 };
 
-/// Leaves out the pairs i < j for which `ignore` is true. Empty if no pair is left.
+/// Leaves out the pairs i < j for which `ignore` is true. One thread at a time asks it. Empty if no pair is
+/// left.
 std::optional<NearestTubes> nearest_tubes(const std::vector<Tube>& tubes, long digits = 12,
                                           const Budget& budget = {},
                                           const std::function<bool(std::size_t i, std::size_t j)>& ignore = {});

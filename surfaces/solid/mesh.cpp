@@ -3,10 +3,13 @@
 
 #include <canal/surfaces/solid/mesh.hpp>
 
+#include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
 #include <canal/surfaces/solid/detail/hub_mesh.hpp>
+#include <canal/surfaces/solid/detail/meshes.hpp>
 #include <canal/surfaces/solid/detail/quilt.hpp>
 
+#include <atomic>
 #include <bit>
 #include <numbers>
 
@@ -36,11 +39,19 @@ double arc_parameter(double fraction, double angle) {
   return 0.5 + std::tan((fraction - 0.5) * angle / 2) / (2 * std::tan(angle / 4));
 }
 
+bool is_joint(const Band& band) { return band.kind == Band::Kind::leg || band.kind == Band::Kind::wedge; }
+
+Circle first_circle(const Band& band) {
+  Circle circle = circle_of(band.first());
+  if (circle.radius == 0) circle.axis = circle_of(band.at(0.25)).axis;
+  return circle;
+}
+
 class Mesher {
  public:
   /// Half of the tolerance is spent round the tube, and half along it.
   Mesher(Mesh& mesh, double radius, double tolerance, const Budget& budget)
-      : mesh_(mesh), budget_(budget), tolerance_(tolerance / 2) {
+      : mesh_(mesh), budget_(quietly(budget)), tolerance_(tolerance / 2) {
     const double half_step = 2 * std::asin(std::sqrt(std::min(tolerance_ / radius, 1.0) / 2));
     require_modest_mesh(2 * pi / half_step);
     count_ = 4 * std::max<std::size_t>(2, std::ceil(pi / half_step / 4));
@@ -57,13 +68,15 @@ class Mesher {
     turn_ = step_ * (0.05 + 0.4 * std::ldexp(hash >> 40, -24));
     ring_.clear();
     frame_.reset();
-    for (const Band& band : shell.bands) {
+    const auto circles =
+        parallel_map(shell.bands.size(), budget_, [&](std::size_t i) { return circles_along(shell.bands[i]); });
+    for (std::size_t i = 0; i < circles.size(); ++i) {
       budget_.check();
-      closing_ = shell.cyclic && &band == &shell.bands.back();
-      if (band.kind == Band::Kind::leg || band.kind == Band::Kind::wedge) {
-        add_joint(band);
+      closing_ = shell.cyclic && i + 1 == circles.size();
+      if (is_joint(shell.bands[i])) {
+        add_joint(shell.bands[i]);
       } else {
-        add_circles(band);
+        add_circles(shell.bands[i], circles[i]);
       }
     }
   }
@@ -80,33 +93,43 @@ class Mesher {
     return points;
   }
 
-  void add_circles(const Band& band) {
+  void add_circles(const Band& band, const std::vector<Circle>& circles) {
     if (!frame_) {
-      Circle circle = circle_of(band.first());
-      if (circle.radius == 0) circle.axis = circle_of(band.at(0.25)).axis;
+      const Circle circle = first_circle(band);
       const Vector zero =
           ring_.empty() ? perpendicular(circle.axis) : normalized(mesh_.vertices[ring_[0]] - circle.centre);
       frame_ = Frame{circle, Circle{{}, circle.axis, 1}.at(zero, turn_)};
       begin_at(points_on(*frame_));
     }
-    advance(band, 0, 1);
-  }
-
-  void advance(const Band& band, double from, double to) {
-    const Frame end = frame_->carried_to(circle_of(band.at(to)));
-    if (to - from > 1e-9 && !is_straight(band, from, to, end)) {
-      advance(band, from, (from + to) / 2);
-      advance(band, (from + to) / 2, to);
-      return;
+    for (const Circle& circle : circles) {
+      budget_.check();
+      frame_ = frame_->carried_to(circle);
+      // Only the ends of a shell are points. A ring too small to tell from one is left out.
+      const bool ends_band = &circle == &circles.back();
+      if (circle.radius > 0 || ends_band) extend_to(points_on(*frame_), ends_band);
     }
-    budget_.check();
-    frame_ = end;
-    // Only the ends of a shell are points. A ring too small to tell from one is left out.
-    if (end.circle.radius > 0 || to == 1) extend_to(points_on(end), to == 1);
   }
 
-  bool is_straight(const Band& band, double from, double to, const Frame& end) const {
-    const Frame& start = *frame_;
+  /// Those after the first, so close that the strips between them are within the tolerance. A joint has none.
+  std::vector<Circle> circles_along(const Band& band) {
+    std::vector<Circle> circles;
+    if (is_joint(band)) return circles;
+    const Circle first = first_circle(band);
+    advance(band, 0, 1, {first, perpendicular(first.axis)}, circles);
+    return circles;
+  }
+
+  Frame advance(const Band& band, double from, double to, const Frame& start, std::vector<Circle>& circles) {
+    const Frame end = start.carried_to(circle_of(band.at(to)));
+    if (const double middle = (from + to) / 2; to - from > 1e-9 && !is_straight(band, from, to, start, end))
+      return advance(band, middle, to, advance(band, from, middle, start, circles), circles);
+    budget_.check();
+    require_modest_mesh(2.0 * count_ * ++strips_);
+    circles.push_back(end.circle);
+    return end;
+  }
+
+  bool is_straight(const Band& band, double from, double to, const Frame& start, const Frame& end) const {
     if (start.circle.radius == 0 && end.circle.radius == 0 && to - from > 0.25) return false;
     const bool is_large = std::min(start.circle.radius, end.circle.radius) > 1e-3 * tolerance_;
     if (is_large && dot(start.circle.axis, end.circle.axis) < 0.9) return false;
@@ -201,27 +224,33 @@ class Mesher {
   }
 
   Mesh& mesh_;
-  const Budget& budget_;
+  Budget budget_;
   double tolerance_, step_ = 0, turn_ = 0;
   std::size_t count_ = 0;
+  std::atomic<std::size_t> strips_ = 0;
   Ring first_, ring_;
   std::optional<Frame> frame_;
   bool ahead_ = false, closing_ = false;
 };
 
-double largest_radius(const Shell& shell) {
-  double largest = 0;
-  for (const Band& band : shell.bands) {
-    if (band.kind == Band::Kind::leg) {
-      const Vector axis = normalized(band.net.point(1, 0) - band.net.point(0, 0));
-      largest = std::max(largest, length(cross(band.net.point(0, 4) - band.net.point(0, 0), axis)) / 2);
-    } else if (band.kind != Band::Kind::wedge) {
-      const int parts = 2 * band.net.degree[0];
-      for (int i = 0; i <= parts; ++i) {
-        largest = std::max(largest, circle_of(band.at(static_cast<double>(i) / parts)).radius);
-      }
-    }
+double largest_radius(const Band& band) {
+  if (band.kind == Band::Kind::wedge) return 0;
+  if (band.kind == Band::Kind::leg) {
+    const Vector axis = normalized(band.net.point(1, 0) - band.net.point(0, 0));
+    return length(cross(band.net.point(0, 4) - band.net.point(0, 0), axis)) / 2;
   }
+  const int parts = 2 * band.net.degree[0];
+  double largest = 0;
+  for (int i = 0; i <= parts; ++i)
+    largest = std::max(largest, circle_of(band.at(static_cast<double>(i) / parts)).radius);
+  return largest;
+}
+
+double largest_radius(const Shell& shell, const Budget& budget) {
+  const auto of_band = [&](std::size_t i) { return largest_radius(shell.bands[i]); };
+  double largest = 0;
+  for (const double radius : parallel_map(shell.bands.size(), quietly(budget), of_band))
+    largest = std::max(largest, radius);
   return largest;
 }
 
@@ -229,7 +258,7 @@ void add_hub_with_arms(Mesh& mesh, const Boundary& boundary, double tolerance, c
   const Hub& hub = *boundary.hub;
   std::vector<double> radii;
   radii.reserve(boundary.shells.size());
-  for (const Shell& arm : boundary.shells) radii.push_back(largest_radius(arm));
+  for (const Shell& arm : boundary.shells) radii.push_back(largest_radius(arm, budget));
   if (tolerance == 0) tolerance = std::ranges::max(radii) / 100;
   require_modest_mesh(18 * hub.radius / tolerance);
   std::vector<Mesher::Ring> rings;
@@ -257,7 +286,7 @@ Mesh to_mesh(const Solid& solid, double tolerance, const Budget& budget) {
     mesh.name = solid.name();
     return mesh;
   }
-  const double radius = largest_radius(boundary.shells[0]);
+  const double radius = largest_radius(boundary.shells[0], budget);
   if (radius == 0) throw InputError("the tube is too thin to be told from its spine in doubles");
   if (tolerance == 0) tolerance = radius / 100;
   if (boundary.wall) tolerance = std::min(tolerance, *boundary.wall / 4);
@@ -277,6 +306,16 @@ Mesh to_mesh(const Solid& solid, double tolerance, const Budget& budget) {
   for (std::size_t i = outer; i < mesh.triangles.size(); ++i)
     std::swap(mesh.triangles[i][1], mesh.triangles[i][2]);
   return mesh;
+}
+
+std::vector<Mesh> detail::to_meshes(const std::vector<Solid>& solids, double tolerance, const Budget& budget) {
+  std::size_t bands = 0;
+  for (const Solid& solid : solids) {
+    for (const Shell& shell : solid.boundary().shells) bands += shell.bands.size();
+  }
+  const NestedBudgets budgets = divide(quietly(budget), solids.size(), bands);
+  return parallel_map(solids.size(), budgets.outer,
+                      [&](std::size_t i) { return to_mesh(solids[i], tolerance, budgets.inner); });
 }
 
 }  // namespace canal

@@ -1,6 +1,7 @@
 #include <canal/surfaces/solid/scene.hpp>
 
 #include <canal/surfaces/solid/detail/annotate.hpp>
+#include <canal/surfaces/solid/detail/meshes.hpp>
 #include <canal/surfaces/solid/detail/piece.hpp>
 #include <canal/surfaces/solid/detail/quilt.hpp>
 
@@ -74,8 +75,8 @@ void add_spine(const Spine& spine, std::vector<Polyline>& lines) {
 
 Scene to_scene(const std::vector<Solid>& solids, double tolerance, const Budget& budget) {
   Scene scene{.layers = {{"parameter lines"}}};
+  scene.meshes = to_meshes(solids, tolerance, budget);
   for (const Solid& solid : solids) {
-    scene.meshes.push_back(to_mesh(solid, tolerance, budget));
     for (const Shell& shell : solid.boundary().shells) add_parameter_lines(shell, scene.layers[0].polylines);
     if (const auto& quilt = solid.boundary().quilt) add_parameter_lines(*quilt, scene.layers[0].polylines);
   }

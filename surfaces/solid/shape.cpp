@@ -293,8 +293,9 @@ bool shape_smooth(Shape& shape, const ShapeOptions& options) {
   }
   CanalSurface& surface = shape.surfaces[0];
   const auto [start, end] = ends_of(tube);
+  const bool is_pipe = tube.radius_formula() && tube.radius_formula()->is_constant();
   const auto pinched = [&](const Patch& patch) {
-    return !tube.span_radius(patch.span).is_constant() && may_pinch(patch);
+    return !is_pipe && !tube.span_radius(patch.span).is_constant() && may_pinch(patch);
   };
   if ((!surface.is_closed() && meet(end, start)) || std::ranges::any_of(surface.patches(), pinched)) {
     shape.surfaces.clear();

@@ -20,12 +20,12 @@ TEST_CASE("a result holds the keys that scripts rely on, and verifies") {
     const detail::Json result = outcome.json();
     CHECK(result.at("format").text() == "canal-result/1");
     CHECK(result.at("evidence").text() == "certified");
-    CHECK(result.at("degree").elements().at(0).integer() == 7);
+    CHECK(result.at("degree").element(0).integer() == 7);
     CHECK(result.at("error_bound").rational() < q("1e-13"));
-    const detail::Json& net = result.at("nurbs").elements().at(0);
+    const detail::Json& net = result.at("nurbs").element(0);
     CHECK(net.at("points").elements().size() == 8);
-    CHECK(net.at("weights").elements().at(0).elements().size() == 9);
-    CHECK(net.at("knots").elements().at(1).elements().size() == 12);
+    CHECK(net.at("weights").element(0).elements().size() == 9);
+    CHECK(net.at("knots").element(1).elements().size() == 12);
     CHECK(run_canal({"verify", scratch.path("tube.json")}).status == 0);
   }
 }

@@ -1,6 +1,6 @@
 #include "support/test.hpp"
 
-#include <canal/core/detail/parallel.hpp>
+#include <canal/core/ball.hpp>
 
 namespace canal::test {
 namespace {
@@ -25,24 +25,6 @@ TEST_CASE("a ball that holds zero has no sign") {
   CHECK_FALSE((1 / zero).is_finite());
   CHECK(is_positive(third));
   CHECK(to_decimal(Ball::pi(128), 30) == "3.14159265358979323846264338328");
-}
-
-TEST_CASE("threads report the failure of the lowest index") {
-  const auto work = [](std::size_t i) {
-    if (i % 7 == 5) throw InputError("index " + std::to_string(i) + ".");
-  };
-  for (const int jobs : {1, 4}) CHECK_REFUSED(detail::parallel_for(100, {.jobs = jobs}, work), "index 5.");
-  CHECK_THROWS_AS(detail::parallel_for(3, Budget::seconds(0), work), BudgetError);
-}
-
-TEST_CASE("threads do each index once, in loops that nest and follow one another") {
-  std::vector<int> counts(600);
-  for (int round = 0; round < 50; ++round) {
-    detail::parallel_for(20, {.jobs = 3}, [&](std::size_t i) {
-      detail::parallel_for(30, {.jobs = 2}, [&](std::size_t j) { ++counts[30 * i + j]; });
-    });
-  }
-  CHECK(counts == std::vector<int>(600, 50));
 }
 
 }  // namespace

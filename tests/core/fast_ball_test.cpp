@@ -2,6 +2,7 @@
 
 #include <canal/algebra/detail/enclose.hpp>
 #include <canal/algebra/roots.hpp>
+#include <canal/core/detail/pair.hpp>
 
 namespace canal::test {
 namespace {
@@ -43,6 +44,45 @@ TEST_CASE("operations on exact midpoints stay within their radius, and that is s
     CHECK(to_ball(a / b).contains(exact(a) / exact(b)));
     CHECK(overlaps(to_ball(sqrt(b)), sqrt(Ball(exact(b), 300))));
     CHECK((sqrt(b) / b).radius() < 1e-28);
+  }
+}
+
+TEST_CASE("two hardware balls at once hold the exact values") {
+  Random random(24);
+  for (int i = 0; i < 2000; ++i) {
+    const Complex<Rational> z{hard_number(random), hard_number(random)};
+    const Complex<Rational> w = i % 2 == 0 ? Complex<Rational>{hard_number(random), hard_number(random)}
+                                           : Complex<Rational>{z.im, z.re * (1 + pow(Rational(3), -i % 80))};
+    const Complex<FastBall> a{fast(z.re), fast(z.im)}, b{fast(w.re), fast(w.im)};
+    const auto holds = [](const Complex<FastBall>& ball, const Complex<Rational>& exact) {
+      return to_ball(ball.re).contains(exact.re) && to_ball(ball.im).contains(exact.im);
+    };
+    CHECK(holds(a + b, z + w));
+    CHECK(holds(a * b - conj(a), z * w - conj(z)));
+    CHECK(holds(b.re * a, w.re * z));
+    CHECK(to_ball(norm(a)).contains(norm(z)));
+    if (norm(w) != 0) CHECK(holds(a / b, z / w));
+  }
+  const Complex<FastBall> third{fast(q("1/3")), fast(q("2/3"))}, square = third * third;
+  CHECK(std::max(square.re.radius(), square.im.radius()) < 1e-28);
+}
+
+TEST_CASE("the error of a product is exact, with a fused multiply-add and without") {
+  using namespace detail::double_word;
+  Random random(25);
+  for (int i = 0; i < 2000; ++i) {
+    const auto number = [&] {
+      return std::ldexp(random.real(-1, 1) / 3, static_cast<int>(random.integer(-300, 300)));
+    };
+    const TwoDoubles a{number(), number()}, b{number(), number()}, high = a * b;
+    for (const int k : {0, 1}) {
+      const Rational exact =
+          Rational::from_double(a[k]) * Rational::from_double(b[k]) - Rational::from_double(high[k]);
+      for (const double error :
+           {product_error(a, b, high)[k], split_product_error(a, b, high)[k],
+            product_error<double>(a[k], b[k], high[k]), split_product_error<double>(a[k], b[k], high[k])})
+        CHECK(Rational::from_double(error) == exact);
+    }
   }
 }
 

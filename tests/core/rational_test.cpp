@@ -13,6 +13,24 @@ TEST_CASE("a decimal is the rational it spells") {
   CHECK(Rational::from_double(0.1) == 3602879701896397 * pow(Rational(2), -55));
 }
 
+TEST_CASE("a fraction becomes the nearest double, and a tie the even one") {
+  Random random(8);
+  for (int i = 0; i < 5000; ++i) {
+    const auto word = [&] { return random.integer(1, 1L << random.integer(1, 62)); };
+    const Rational x = Rational(word()) / word();
+    const double rounded = to_double(x);
+    CHECK(to_double(-x) == -rounded);
+    for (const double side : {0.0, HUGE_VAL})
+      CHECK(abs(Rational::from_double(rounded) - x) <=
+            abs(Rational::from_double(std::nextafter(rounded, side)) - x));
+  }
+  constexpr long big = 1L << 53;
+  CHECK(to_double(Rational(big + 1)) == 0x1p53);
+  CHECK(to_double(Rational(big + 3)) == 0x1p53 + 4);
+  CHECK(to_double(Rational(511 * (big + 1) + 1, 511)) == 0x1p53 + 2);
+  CHECK(to_double(Rational(0)) == 0);
+}
+
 TEST_CASE("what is not a number is refused") {
   for (const char* text : {"", ".", "1e", "1.2.3", "0x10", "nan", "1 ", "--1"})
     CHECK_REFUSED(q(text), "not a number");

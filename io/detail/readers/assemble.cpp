@@ -1,5 +1,6 @@
 // From a sketch to a drawing: joining, mending, radii and names.
 
+#include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
 #include <canal/io/detail/readers/sketch.hpp>
 #include <canal/io/detail/readers/text.hpp>
@@ -188,7 +189,23 @@ double close_rounded(PointList& list, double gap) {
   return miss;
 }
 
-void add_list(NamedList named, MendTolerance tolerance, const ReadOptions& options, Drawing& drawing) {
+/// A path with the largest change that mending made to it, or the reason why there is none.
+struct Outcome {
+  std::optional<Path> path{};
+  double change = 0;
+  std::string failure{};
+};
+
+template <class Make>
+Outcome outcome_of(const std::string& name, const Make& make) {
+  try {
+    return make();
+  } catch (const InputError& error) {
+    return {.failure = name + ": " + error.what()};
+  }
+}
+
+Outcome path_through(NamedList named, MendTolerance tolerance, const ReadOptions& options) {
   PointList& list = named.list;
   list.closed = list.closed || options.closed;
   if (options.radius || !options.radii.empty())
@@ -200,11 +217,10 @@ void add_list(NamedList named, MendTolerance tolerance, const ReadOptions& optio
   const PointOptions how{options.polyline, options.smoothing, options.budget};
   const std::optional<Tube> tube = list.radii.empty() ? std::nullopt : std::optional(tube_through(list, how));
   Path path{named.name, tube ? tube->spine() : spine_through(list, how), tube, named.branches};
-  drawing.interpolates = !options.polyline;
   // The points are data, so only what arithmetic has rounded is mended, unless more is asked for.
   if (!options.mend_tolerance) tolerance = {1e-9 * tolerance.gap, 1e-9 * tolerance.move};
-  drawing.largest_change = std::max({drawing.largest_change, moved, mend_and_widen(path, tolerance, options)});
-  drawing.paths.push_back(std::move(path));
+  const double change = mend_and_widen(path, tolerance, options);
+  return {std::move(path), std::max(moved, change)};
 }
 
 /// Numbers the paths that share a name.
@@ -248,10 +264,15 @@ Drawing Sketch::finish(const std::string& name) {
   if (lists.empty() && (options.polyline || options.closed || options.smoothing > 0))
     report.notes.emplace_back("the options for lists of points have no effect on curves");
   Extent extent;
+  std::size_t spans = 0;
   for (const Stroke& stroke : strokes) {
-    for (const Spine& part : stroke.parts) extent.add(part);
+    for (const Spine& part : stroke.parts) {
+      extent.add(part);
+      spans += part.spans().size();
+    }
   }
   for (const NamedList& named : lists) {
+    spans += named.list.points.size();
     for (const Point& point : named.list.points) extent.add(approximate(point));
   }
   if (!(extent.size() < 1e120)) throw InputError("the drawing is larger than the limit of 1e120");
@@ -259,9 +280,8 @@ Drawing Sketch::finish(const std::string& name) {
   if (has_chord_arcs) tolerance.chord = tolerance.gap;
 
   std::vector<Strand> strands;
-  for (const Stroke& stroke : strokes) {
-    options.budget.check();
-    std::vector<Strand> found = to_strands(stroke, extent.size(), tolerance);
+  const auto strands_of = [&](std::size_t i) { return to_strands(strokes[i], extent.size(), tolerance); };
+  for (std::vector<Strand>& found : parallel_map(strokes.size(), quietly(options.budget), strands_of)) {
     if (found.empty()) ++report.skipped["curve of no length"];
     std::ranges::move(found, std::back_inserter(strands));
   }
@@ -270,16 +290,32 @@ Drawing Sketch::finish(const std::string& name) {
     report.skipped["copy of another curve"] = copies;
     nodes = nodes_of(strands, tolerance.gap);
   }
-  for (const EdgeChain& chain : unbranched_chains(nodes)) {
-    Path path = to_path(chain, strands, tolerance.gap);
-    attempt(path.name.empty() ? name : path.name, [&] {
-      report.largest_change = std::max(report.largest_change, mend_and_widen(path, tolerance, options));
-      report.paths.push_back(std::move(path));
+  const std::vector<EdgeChain> chains = unbranched_chains(nodes);
+  const std::size_t count = chains.size() + lists.size();
+  const NestedBudgets budgets = divide(options.budget, count, spans);
+  ReadOptions each = options;
+  each.budget = budgets.inner;
+  std::vector<Outcome> outcomes = parallel_map(count, budgets.outer, [&](std::size_t i) {
+    if (i >= chains.size()) {
+      i -= chains.size();
+      return outcome_of(lists.size() > 1 ? fmt::format("curve {}", i + 1) : name,
+                        [&] { return path_through(std::move(lists[i]), tolerance, each); });
+    }
+    Path path = to_path(chains[i], strands, tolerance.gap);
+    return outcome_of(path.name.empty() ? name : path.name, [&] {
+      const double change = mend_and_widen(path, tolerance, each);
+      return Outcome{std::move(path), change};
     });
-  }
-  for (std::size_t i = 0; i < lists.size(); ++i) {
-    attempt(lists.size() > 1 ? fmt::format("curve {}", i + 1) : name,
-            [&] { add_list(std::move(lists[i]), tolerance, options, report); });
+  });
+  for (std::size_t i = 0; i < count; ++i) {
+    auto& [path, change, failure] = outcomes[i];
+    if (!path) {
+      report.failures.push_back(std::move(failure));
+      continue;
+    }
+    if (i >= chains.size()) report.interpolates = !options.polyline;
+    report.largest_change = std::max(report.largest_change, change);
+    report.paths.push_back(std::move(*path));
   }
 
   if (report.paths.empty() && !report.failures.empty()) {

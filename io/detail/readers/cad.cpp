@@ -109,7 +109,7 @@ std::string in_columns(std::string_view text) {
 double real(const Json& number) { return to_double(number.rational()); }
 
 Vec3<double> vector_of(const Json& json) {
-  return {real(json.elements().at(0)), real(json.elements().at(1)), real(json.elements().at(2))};
+  return {real(json.element(0)), real(json.element(1)), real(json.element(2))};
 }
 
 /// Turns millimetres back into the file's unit. The last digits are noise of that conversion, and are dropped.

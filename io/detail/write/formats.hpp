@@ -10,8 +10,8 @@ namespace canal::detail {
 
 Written write_step(std::ostream& out, const std::vector<Solid>& solids, const WriteOptions& options);
 Written write_iges(std::ostream& out, const std::vector<Solid>& solids, const WriteOptions& options);
-void write_obj(std::ostream& out, const std::vector<Mesh>& meshes);
-void write_stl(std::ostream& out, const std::vector<Mesh>& meshes);
+void write_obj(std::ostream& out, const std::vector<Mesh>& meshes, int jobs);
+void write_stl(std::ostream& out, const std::vector<Mesh>& meshes, int jobs);
 void write_ply(std::ostream& out, const std::vector<Mesh>& meshes);
 void write_gltf(std::ostream& out, Format format, const Scene& scene, const WriteOptions& options);
 void write_png(std::ostream& out, const Scene& scene, const WriteOptions& options);

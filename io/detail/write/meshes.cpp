@@ -2,22 +2,20 @@
 
 #include <canal/io/detail/write/formats.hpp>
 
+#include <canal/core/detail/parallel.hpp>
 #include <canal/io/detail/encoding.hpp>
+#include <canal/io/detail/ordered_output.hpp>
 
 #include <fmt/core.h>
+
+#include <atomic>
 
 namespace canal::detail {
 namespace {
 
 using Corners = std::array<Vec3<double>, 3>;
 
-template <class F>
-void for_each_triangle(const std::vector<Mesh>& meshes, const F& f) {
-  for (const Mesh& mesh : meshes) {
-    for (const auto& [a, b, c] : mesh.triangles)
-      f(Corners{mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]});
-  }
-}
+constexpr std::size_t lines_in_task = 256;
 
 /// Would rounding to single precision keep the vertices apart, and move them little next to the triangles?
 bool fits_floats(const Mesh& mesh) {
@@ -53,49 +51,61 @@ std::size_t triangles_in(const std::vector<Mesh>& meshes) {
   return count;
 }
 
-}  // namespace
-
-void write_obj(std::ostream& out, const std::vector<Mesh>& meshes) {
-  std::string text;
-  std::size_t first = 1;
-  for (const Mesh& mesh : meshes) {
-    text += "o ";
-    for (const unsigned char c : as_utf8(mesh.name.empty() ? "tube" : mesh.name)) {
-      text += c <= ' ' || c == '#' || c == '\\' ? '_' : static_cast<char>(c);
-    }
-    text += '\n';
-    for (const Vec3<double>& p : mesh.vertices) {
-      append_line(text, "v", p);
-      spill(out, text);
-    }
-    for (const auto& [a, b, c] : mesh.triangles) {
-      fmt::format_to(std::back_inserter(text), "f {} {} {}\n", first + a, first + b, first + c);
-      spill(out, text);
-    }
-    first += mesh.vertices.size();
+void append_object_line(std::string& text, const std::string& name) {
+  text += "o ";
+  for (const unsigned char c : as_utf8(name.empty() ? "tube" : name)) {
+    text += c <= ' ' || c == '#' || c == '\\' ? '_' : static_cast<char>(c);
   }
-  spill(out, text, 0);
+  text += '\n';
 }
 
-void write_stl(std::ostream& out, const std::vector<Mesh>& meshes) {
-  const bool binary = std::ranges::all_of(meshes, fits_floats);
-  std::string bytes = binary ? fmt::format("{:80}", "canal") : "solid canal\n";
-  if (binary) append_bytes(bytes, static_cast<std::uint32_t>(triangles_in(meshes)));
-  for_each_triangle(meshes, [&](const Corners& p) {
-    if (binary) {
-      append_bytes(bytes,
-                   std::array{to_floats(normal_of(p)), to_floats(p[0]), to_floats(p[1]), to_floats(p[2])});
-      append_bytes(bytes, std::uint16_t{0});
-    } else {
-      append_line(bytes, "facet normal", normal_of(p));
-      bytes += "outer loop\n";
-      for (const Vec3<double>& vertex : p) append_line(bytes, "vertex", vertex);
-      bytes += "endloop\nendfacet\n";
-    }
-    spill(out, bytes);
+void append_binary_facet(std::string& bytes, const Corners& p) {
+  append_bytes(bytes, std::array{to_floats(normal_of(p)), to_floats(p[0]), to_floats(p[1]), to_floats(p[2])});
+  append_bytes(bytes, std::uint16_t{0});
+}
+
+void append_text_facet(std::string& text, const Corners& p) {
+  append_line(text, "facet normal", normal_of(p));
+  text += "outer loop\n";
+  for (const Vec3<double>& vertex : p) append_line(text, "vertex", vertex);
+  text += "endloop\nendfacet\n";
+}
+
+}  // namespace
+
+void write_obj(std::ostream& out, const std::vector<Mesh>& meshes, int jobs) {
+  OrderedOutput output(out, jobs);
+  std::size_t first = 1;
+  for (const Mesh& mesh : meshes) {
+    const std::size_t vertices = mesh.vertices.size();
+    output.add(1 + vertices + mesh.triangles.size(), lines_in_task, [&](std::size_t line, std::string& text) {
+      if (line == 0) return append_object_line(text, mesh.name);
+      if (line <= vertices) return append_line(text, "v", mesh.vertices[line - 1]);
+      const auto& [a, b, c] = mesh.triangles[line - 1 - vertices];
+      fmt::format_to(std::back_inserter(text), "f {} {} {}\n", first + a, first + b, first + c);
+    });
+    first += vertices;
+  }
+  output.write();
+}
+
+void write_stl(std::ostream& out, const std::vector<Mesh>& meshes, int jobs) {
+  std::atomic<bool> binary = true;
+  parallel_for(meshes.size(), {.jobs = jobs}, [&](std::size_t i) {
+    if (binary && !fits_floats(meshes[i])) binary = false;
   });
-  if (!binary) bytes += "endsolid canal\n";
-  spill(out, bytes, 0);
+  std::string head = binary ? fmt::format("{:80}", "canal") : "solid canal\n";
+  if (binary) append_bytes(head, static_cast<std::uint32_t>(triangles_in(meshes)));
+  const auto append_facet = binary ? append_binary_facet : append_text_facet;
+  OrderedOutput output(out, jobs);
+  output.write(head);
+  for (const Mesh& mesh : meshes) {
+    output.add(mesh.triangles.size(), lines_in_task, [&](std::size_t i, std::string& bytes) {
+      const auto& [a, b, c] = mesh.triangles[i];
+      append_facet(bytes, {mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]});
+    });
+  }
+  output.write(binary ? "" : "endsolid canal\n");
 }
 
 void write_ply(std::ostream& out, const std::vector<Mesh>& meshes) {

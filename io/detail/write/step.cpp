@@ -2,6 +2,7 @@
 
 #include <canal/io/detail/write/formats.hpp>
 
+#include <canal/io/detail/write/step_entities.hpp>
 #include <canal/surfaces/solid/detail/brep.hpp>
 
 #include <fmt/core.h>
@@ -11,39 +12,11 @@
 namespace canal::detail {
 namespace {
 
-using Id = std::size_t;
+using Id = StepEntities::Id;
 
-std::string real(double x) {
-  std::string text;
-  append_real(text, x);
-  return text;
-}
-
-/// "(a,b,c)". Some readers have a limit on the length of a line.
-template <class Range, class F>
-std::string list(const Range& items, const F& append) {
-  std::string text = "(";
-  std::size_t count = 0;
-  for (const auto& item : items) {
-    if (count++ > 0) text += count % 16 == 1 ? ",\n" : ",";
-    append(text, item);
-  }
-  return text + ")";
-}
-
-std::string references(std::span<const Id> ids) {
-  return list(ids, [](std::string& text, Id id) { text.append("#").append(std::to_string(id)); });
-}
-
-std::string reals(std::span<const double> values) { return list(values, append_real); }
-
-template <class T>
-std::string in_rows(const std::vector<T>& values, std::size_t width, std::string (*row)(std::span<const T>)) {
-  std::string text;
-  for (std::size_t i = 0; i < values.size(); i += width) {
-    text.append(i == 0 ? "(" : ",\n").append(row({&values[i], width}));
-  }
-  return text + ")";
+StepEntities::List<Id> references(std::span<const Id> ids, std::size_t columns = 0) { return {ids, columns}; }
+StepEntities::List<double> reals(std::span<const double> values, std::size_t columns = 0) {
+  return {values, columns};
 }
 
 std::string literal(const std::string& name) {
@@ -67,13 +40,14 @@ std::string literal(const std::string& name) {
 
 class StepWriter {
  public:
-  StepWriter(std::ostream& out, const WriteOptions& options) : out_(out), options_(options) {}
+  StepWriter(std::ostream& out, const WriteOptions& options)
+      : entities_(out, options.budget.jobs), options_(options) {}
 
   Written write(const std::vector<Solid>& solids) {
-    text_ =
+    entities_.write(
         "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('canal surfaces'),'2;1');\n"
         "FILE_NAME('','',(''),(''),'canal','canal','');\n"
-        "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n";
+        "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n");
     add_contexts(resolution(box_of(solids)));
     std::vector<Id> bodies;
     for (std::size_t i = 0; i < solids.size(); ++i) {
@@ -86,19 +60,14 @@ class StepWriter {
       }
       add_product(name, std::exchange(bodies, {}), solid.is_closed());
     }
-    text_ += "ENDSEC;\nEND-ISO-10303-21;\n";
-    spill(out_, text_, 0);
+    entities_.write("ENDSEC;\nEND-ISO-10303-21;\n");
     return written_;
   }
 
  private:
   template <class... Arguments>
-  Id add(std::string_view pattern, const Arguments&... arguments) {
-    text_.append("#").append(std::to_string(++last_)).append("=");
-    fmt::vformat_to(std::back_inserter(text_), pattern, fmt::make_format_args(arguments...));
-    text_ += ";\n";
-    spill(out_, text_);
-    return last_;
+  Id add(const char* pattern, const Arguments&... arguments) {
+    return entities_.add(pattern, arguments...);
   }
 
   Id add_length_unit() {
@@ -115,7 +84,7 @@ class StepWriter {
     std::string name = unit.name;
     for (char& c : name) c = c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
     const Id size =
-        add("LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),#{})", real(unit.millimetres), metric(".MILLI."));
+        add("LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),#{})", unit.millimetres, metric(".MILLI."));
     return add("(CONVERSION_BASED_UNIT({},#{})LENGTH_UNIT()NAMED_UNIT(#{}))", literal(name), size,
                add("DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.)"));
   }
@@ -128,8 +97,8 @@ class StepWriter {
     const std::array units{add_length_unit(), add("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))"),
                            add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())")};
     const Id uncertainty =
-        add("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),#{},'distance_accuracy_value','')",
-            real(resolution), units[0]);
+        add("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),#{},'distance_accuracy_value','')", resolution,
+            units[0]);
     space_ =
         add("(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#{}))"
             "GLOBAL_UNIT_ASSIGNED_CONTEXT({})REPRESENTATION_CONTEXT('',''))",
@@ -160,9 +129,7 @@ class StepWriter {
                add("ORIENTED_CLOSED_SHELL('',*,#{},.F.)", shells[1]));
   }
 
-  Id add_triple(const char* entity, const Vector& v) {
-    return add("{}('',{})", entity, reals(std::array{v.x, v.y, v.z}));
-  }
+  Id add_direction(const Vector& v) { return add("DIRECTION('',{})", reals(std::array{v.x, v.y, v.z})); }
 
   /// A point that was written a moment ago, for the edge of a face or for its neighbour, is used again.
   Id add_point(const Vector& p) {
@@ -171,8 +138,9 @@ class StepWriter {
       hash = (std::rotl(hash, 29) ^ std::bit_cast<std::uint64_t>(p[axis])) * 0x9e3779b97f4a7c15;
     }
     auto& [point, id] = recent_[hash >> 50];
-    if (id == 0 || point != p) id = add_triple("CARTESIAN_POINT", point = p);
-    return id;
+    if (id != 0 && point == p) return id;
+    point = p;
+    return id = add("CARTESIAN_POINT('',{})", reals(std::array{p.x, p.y, p.z}));
   }
 
   std::vector<Id> add_points(const std::vector<Vector>& points) {
@@ -183,8 +151,7 @@ class StepWriter {
   }
 
   Id add_placement(const Circle& plane, const Vector& zero) {
-    const std::array parts{add_point(plane.centre), add_triple("DIRECTION", plane.axis),
-                           add_triple("DIRECTION", zero)};
+    const std::array parts{add_point(plane.centre), add_direction(plane.axis), add_direction(zero)};
     return add("AXIS2_PLACEMENT_3D('',#{},#{},#{})", parts[0], parts[1], parts[2]);
   }
 
@@ -202,7 +169,7 @@ class StepWriter {
     if (face.plane) return add("PLANE('',#{})", add_placement(*face.plane, perpendicular(face.plane->axis)));
     if (const auto& sphere = face.sphere) {
       return add("SPHERICAL_SURFACE('',#{},{})", add_placement(sphere->equator, sphere->seam),
-                 real(sphere->equator.radius));
+                 sphere->equator.radius);
     }
     const NurbsSurface& net = face.patch;
     return add(
@@ -210,8 +177,8 @@ class StepWriter {
         "KNOTS("
         "({3},{3}),({4},{4}),(0.,1.),(0.,1.),.UNSPECIFIED.)GEOMETRIC_REPRESENTATION_ITEM()\n"
         "RATIONAL_B_SPLINE_SURFACE({5})REPRESENTATION_ITEM('')SURFACE())",
-        net.degree[0], net.degree[1], in_rows(add_points(net.points), net.columns(), references), net.rows(),
-        net.columns(), in_rows(net.weights, net.columns(), reals));
+        net.degree[0], net.degree[1], references(add_points(net.points), net.columns()), net.rows(),
+        net.columns(), reals(net.weights, net.columns()));
   }
 
   std::vector<Id> add_faces(const Brep& brep) {
@@ -231,7 +198,7 @@ class StepWriter {
       for (const Brep::Loop& loop : face.loops) {
         std::vector<Id> uses;
         for (const Brep::Use& use : loop) {
-          uses.push_back(add("ORIENTED_EDGE('',*,*,#{},.{}.)", edge(use.edge), use.forward ? 'T' : 'F'));
+          uses.push_back(add("ORIENTED_EDGE('',*,*,#{},.{}.)", edge(use.edge), use.forward ? "T" : "F"));
         }
         bounds.push_back(add("{}('',#{},.T.)",
                              bounds.empty() && !face.sphere ? "FACE_OUTER_BOUND" : "FACE_BOUND",
@@ -244,11 +211,10 @@ class StepWriter {
     return faces;
   }
 
-  std::ostream& out_;
+  StepEntities entities_;
   const WriteOptions& options_;
-  std::string text_;
   Written written_;
-  Id last_ = 0, product_context_ = 0, definition_context_ = 0, space_ = 0;
+  Id product_context_ = 0, definition_context_ = 0, space_ = 0;
   std::vector<std::pair<Vector, Id>> recent_{1 << 14};
 };
 

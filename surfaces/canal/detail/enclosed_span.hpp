@@ -51,4 +51,18 @@ EnclosedSpan<T> enclose(const TubeSpan& span, long precision) {
   return {span.centre.map(balls), balls(span.radius), balls(span.denominator)};
 }
 
+/// The same for tube.span(i), which is not built unless the radius has a denominator.
+template <class T>
+EnclosedSpan<T> enclose(const Tube& tube, std::size_t i, long precision) {
+  const auto balls = [&](const Polynomial& p) { return enclose<T>(p, precision); };
+  const Span& span = tube.spine().spans()[i];
+  const auto with_radius = [&](const RationalFunction& r) -> EnclosedSpan<T> {
+    if (!r.is_polynomial()) return enclose<T>(tube.span(i), precision);
+    PolynomialOver<T> denominator = balls(span.denominator);
+    return {span.numerator.map(balls), balls(r.numerator()) * denominator, std::move(denominator)};
+  };
+  const auto& formula = tube.radius_formula();
+  return formula && formula->is_constant() ? with_radius(*formula) : with_radius(tube.span_radius(i));
+}
+
 }  // namespace canal::detail

@@ -10,7 +10,10 @@ using std::numbers::pi;
 Frame scaled(const Complex<double>& factor, const Frame& frame) {
   return {factor * frame[0], factor * frame[1]};
 }
-Frame turned(const Frame& frame, double phase) { return scaled({std::cos(phase), std::sin(phase)}, frame); }
+
+Frame turned(const Frame& frame, double phase) {
+  return phase == 0 ? frame : scaled({std::cos(phase), std::sin(phase)}, frame);
+}
 
 double phase_between(const Frame& from, const Frame& to) {
   const Complex<double> z = inner(from, to);
@@ -36,6 +39,7 @@ FrameField::FrameField(std::function<Vec3<double>(double)> tangent, int samples,
     const Vec3<double> next = tangent_(x);
     extend(x, std::exchange(last, next), next);
   }
+  own_ends_ = {nodes_.front().frame, interpolate(1)};
 }
 
 void FrameField::extend(double to, const Vec3<double>& from_tangent, const Vec3<double>& to_tangent) {
@@ -58,8 +62,8 @@ void FrameField::extend(double to, const Vec3<double>& from_tangent, const Vec3<
 Frame FrameField::interpolate(double x) const {
   const auto node = std::ranges::upper_bound(nodes_, x, {}, &Node::x) - 1;
   const auto half_turns = std::ranges::count_if(pinches_, [&](double pinch) { return pinch < x; });
-  return turned(node->x == x ? node->frame : carried(node->frame, tangent_(x)),
-                phase_ + phase_rate_ * x + pi / 2 * static_cast<double>(half_turns));
+  return turned(scaled(turn_, node->x == x ? node->frame : carried(node->frame, tangent_(x))),
+                phase_rate_ * x + pi / 2 * static_cast<double>(half_turns));
 }
 
 Frame FrameField::operator()(double x) const { return x == 0 ? ends_[0] : x == 1 ? ends_[1] : interpolate(x); }
@@ -88,9 +92,10 @@ void FrameField::chain(std::vector<FrameField>& fields, const std::vector<double
     Frame frame = first;
     for (std::size_t i = 0; i < fields.size(); ++i) {
       FrameField& field = fields[i];
-      field.phase_ = phase_between(field.nodes_.front().frame, frame);
+      const Complex<double> turn = inner(field.own_ends_[0], frame);
+      field.turn_ = turn / std::sqrt(norm(turn));
       field.phase_rate_ = lengths.empty() ? 0 : phase_per_length * lengths[i];
-      field.ends_ = {frame, field.interpolate(1)};
+      field.ends_ = {frame, turned(scaled(field.turn_, field.own_ends_[1]), field.phase_rate_)};
       frame = field.ends_[1];
     }
     return frame;

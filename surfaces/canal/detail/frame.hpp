@@ -37,8 +37,10 @@ class FrameField {
   std::function<Vec3<double>(double)> tangent_;
   std::vector<double> pinches_;
   std::vector<Node> nodes_;
-  double phase_ = 0, phase_rate_ = 0;  // of the spinor: half the angle of the frame
-  std::array<Frame, 2> ends_{};        // shared bit for bit with the neighbours
+  std::array<Frame, 2> own_ends_{};  // before any turn
+  Complex<double> turn_ = 1;         // of the spinor, which is half that of the frame
+  double phase_rate_ = 0;            // of a further turn along the span
+  std::array<Frame, 2> ends_{};      // shared bit for bit with the neighbours
 };
 
 /// How far the circle k (cos u/2, sin u/2) is from the standard one.

@@ -45,12 +45,13 @@ std::optional<End> end_at(const EnclosedSpan<T>& span, const EnclosedHodograph<T
   return End{centre.map(rounded), tangent.map(rounded), rounded(radius), std::atan2(sine, rounded(cosine))};
 }
 
-std::array<End, 2> ends_of(const TubeSpan& span, const Budget& budget) {
-  const auto fast = enclose<FastBall>(span, 0);
+std::array<End, 2> ends_of(const Tube& tube, std::size_t i, const Budget& budget) {
+  const auto fast = enclose<FastBall>(tube, i, 0);
   const auto velocity = fast.velocity();
   std::array ends{end_at(fast, velocity, 0), end_at(fast, velocity, 1)};
   for (long precision = 256; !ends[0] || !ends[1]; precision *= 2) {
     if (precision > budget.precision) throw BudgetError("the precision limit was reached at the end of a span");
+    const TubeSpan span = tube.span(i);
     const auto balls = enclose<Ball>(span, precision);
     const auto v = enclose<Ball>(hodograph(span), precision);
     ends = {end_at(balls, v, 0), end_at(balls, v, 1)};
@@ -80,8 +81,8 @@ std::string fault(const End& a, const End& b, double tolerance) {
 
 bool require_smooth(const Tube& tube, const Budget& budget) {
   const auto& spans = tube.spine().spans();
-  std::vector<std::array<End, 2>> ends(spans.size());
-  parallel_for(spans.size(), quietly(budget), [&](std::size_t i) { ends[i] = ends_of(tube.span(i), budget); });
+  const auto ends =
+      parallel_map(spans.size(), quietly(budget), [&](std::size_t i) { return ends_of(tube, i, budget); });
   double size = 0;
   for (const auto& pair : ends) {
     for (const auto& [centre, tangent, radius, angle] : pair) {
@@ -89,13 +90,13 @@ bool require_smooth(const Tube& tube, const Budget& budget) {
     }
   }
   const double tolerance = 5e-15 * size;
-  for (std::size_t i = 1; i < spans.size(); ++i) {
-    const std::string what = fault(ends[i - 1][1], ends[i][0], tolerance);
-    if (what.empty()) continue;
+  parallel_for(spans.size(), quietly(budget), [&](std::size_t i) {
+    const std::string what = i > 0 ? fault(ends[i - 1][1], ends[i][0], tolerance) : "";
+    if (what.empty()) return;
     const Vec3<double>& at = ends[i][0].centre;
     throw InputError(fmt::format("{} at {}, the point ({:.10g}, {:.10g}, {:.10g})", what,
                                  place(spans[i].interval, 0), at.x, at.y, at.z));
-  }
+  });
   return fault(ends.back()[1], ends.front()[0], tolerance).empty();
 }
 

@@ -3,6 +3,7 @@
 #include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
 #include <canal/surfaces/canal/detail/enclosed_span.hpp>
+#include <canal/surfaces/canal/detail/packed.hpp>
 #include <canal/surfaces/curves/detail/spans.hpp>
 #include <canal/surfaces/nurbs/detail/reduce.hpp>
 #include <canal/surfaces/nurbs/detail/round_net.hpp>
@@ -12,30 +13,36 @@ namespace {
 
 constexpr double narrowest = 0x1p-50;  // of a patch or an arc; its ends must be exact doubles
 
+Ball reciprocal(const Ball& x) { return 1 / x; }
+
 RoundedBall rounded(const Ball& x) { return round_ball(x); }
 
-RoundedBall rounded(const FastBall& x) {
+[[gnu::always_inline]] inline RoundedBall rounded(const FastBall& x) {
   if (!is_nonzero(x)) return {0, magnitude(x)};
   return {x.hi, std::abs(x.lo) + x.rad + unit_roundoff * std::abs(x.hi)};
 }
 
 /// The coefficients of s^i (1 - s)^(degree - i): Bernstein's times binomials, which cancel in a quotient.
 template <class T>
-std::vector<T> scaled_bernstein(PolynomialOver<T> p, long degree) {
-  std::vector<T> c = std::move(p.coefficients);
+PolynomialOver<T> scaled_bernstein(PolynomialOver<T> p, long degree) {
+  auto& c = p.coefficients;
   c.resize(degree + 1);
   for (long level = degree; level > 0; --level) {
     for (long i = 1; i <= level; ++i) c[i] = c[i] + c[i - 1];
   }
-  return c;
+  return p;
 }
 
 template <class T>
 auto restriction(double from, double width, long precision) {
-  return [=](const PolynomialOver<T>& p) {
+  return [=](const auto& p) {
     return restricted(p, T::from_double(from, precision), T::from_double(width, precision));
   };
 }
+
+/// A field of points, in the form of a NormalField.
+template <class T>
+using PointField = std::array<PackedPolynomial<T>, 3>;
 
 /// Rounds one field of points in balls of type T.
 template <class T>
@@ -45,13 +52,13 @@ class Rounder {
       : place_(place), precision_(precision), budget_(budget), root_half_(sqrt(number(0.5))) {}
 
   /// Empty if the balls are too wide.
-  std::vector<Patch> run(const NormalField<T>& points, double from, double to) {
+  std::vector<Patch> run(const PointField<T>& points, double from, double to) {
     if (!subdivide(points, from, to)) patches_.clear();
     return std::move(patches_);
   }
 
  private:
-  using Forms = std::array<Homogeneous<std::vector<T>>, 3>;
+  using Forms = PointField<T>;  // in that basis
   /// A column of the net, as a combination of the three forms.
   using Column = std::array<T, 3>;
 
@@ -79,34 +86,25 @@ class Rounder {
 
   /// Row i of the net, in homogeneous coordinates.
   void fill_row(const Forms& forms, long i, const std::vector<Column>& columns,
-                std::vector<Homogeneous<T>>& row) const {
-    const auto fill = [&](const auto& part) {
-      const T &a = part(forms[0])[i], &b = part(forms[1])[i], &c = part(forms[2])[i];
-      if (!columns.empty()) {
-        for (std::size_t j = 0; j < row.size(); ++j)
-          part(row[j]) = columns[j][0] * a + columns[j][1] * b + columns[j][2] * c;
-        return;
-      }
-      // The same for the four quarters, written out.
-      const T mean = number(0.5) * (a + c), x = root_half_ * a, y = root_half_ * b, z = root_half_ * c;
-      part(row[0]) = a, part(row[1]) = x + y, part(row[2]) = mean + b, part(row[3]) = y + z;
-      part(row[4]) = c, part(row[5]) = z - y, part(row[6]) = mean - b, part(row[7]) = x - y;
-    };
-    fill([](auto& h) -> auto& { return h.point.x; });
-    fill([](auto& h) -> auto& { return h.point.y; });
-    fill([](auto& h) -> auto& { return h.point.z; });
-    fill([](auto& h) -> auto& { return h.weight; });
+                std::vector<Packed<T>>& row) const {
+    const Packed<T>&a = forms[0].coefficients[i], &b = forms[1].coefficients[i], &c = forms[2].coefficients[i];
+    if (!columns.empty()) {
+      for (std::size_t j = 0; j < row.size(); ++j)
+        row[j] = columns[j][0] * a + columns[j][1] * b + columns[j][2] * c;
+      return;
+    }
+    // The same for the four quarters, written out.
+    const Packed<T> mean = number(0.5) * (a + c), x = root_half_ * a, y = root_half_ * b, z = root_half_ * c;
+    row[0] = a, row[1] = x + y, row[2] = mean + b, row[3] = y + z;
+    row[4] = c, row[5] = z - y, row[6] = mean - b, row[7] = x - y;
   }
 
   /// Appends the patches between `from` and `to`, over which the s of `points` runs.
-  bool subdivide(const NormalField<T>& points, double from, double to) {
+  bool subdivide(const PointField<T>& points, double from, double to) {
     budget_.check();
-    long degree = 1;
-    for (const auto& [p, weight] : points)
-      degree = std::max({degree, p.x.degree(), p.y.degree(), p.z.degree(), weight.degree()});
-    Forms forms;
-    for (int k = 0; k < 3; ++k)
-      forms[k] = points[k].map([&](const auto& p) { return scaled_bernstein(p, degree); });
+    const long degree = std::max({1L, points[0].degree(), points[1].degree(), points[2].degree()});
+    const auto form = [&](int k) { return scaled_bernstein(points[k], degree); };
+    const Forms forms{form(0), form(1), form(2)};
 
     for (std::vector<double> cuts{0, 0.25, 0.5, 0.75, 1};;) {
       Patch patch;
@@ -122,7 +120,7 @@ class Rounder {
     if (to - from <= narrowest * to) give_up(from, to);
     const auto half = [&](double start) {
       const auto restrict = restriction<T>(start, 0.5, precision_);
-      return NormalField<T>{points[0].map(restrict), points[1].map(restrict), points[2].map(restrict)};
+      return PointField<T>{restrict(points[0]), restrict(points[1]), restrict(points[2])};
     };
     const double middle = (from + to) / 2;
     return subdivide(half(0), from, middle) && subdivide(half(0.5), middle, to);
@@ -134,32 +132,36 @@ class Rounder {
     const std::vector<Column> mixes = cuts.size() > 5 ? columns(cuts) : std::vector<Column>();
     const std::size_t width = 2 * cuts.size() - 1;
     NurbsSurface& net = patch.net;
-    net.points.reserve((degree + 1) * width);
-    net.weights.reserve((degree + 1) * width);
-    std::vector<Homogeneous<T>> row(width - 1);
-    T scale = T(1) / forms[0].weight[0];  // the first weight is 1; later rows also lose their binomial
+    net.points.resize((degree + 1) * width);
+    net.weights.resize((degree + 1) * width);
+    std::vector<Packed<T>> row(width - 1);
+    T scale = reciprocal(
+        forms[0].coefficients[0].zw.second());  // the first weight is 1; later rows also lose their binomial
     double coordinate_error = 0, weight_error = 0;
     for (long i = 0; i <= degree; ++i) {
       if (i > 0) scale = scale * number(i) / number(degree - i + 1);
       fill_row(forms, i, mixes, row);
-      for (const auto& [point, weight] : row) {
-        const RoundedBall w = rounded(scale * weight);
-        const T inverse = T(1) / weight;
-        const auto p = point.map([&](const T& x) { return rounded(inverse * x); });
+      for (std::size_t j = 0; j < row.size(); ++j) {
+        const T inverse = reciprocal(row[j].zw.second());
+        const Pair<T> xy = inverse * row[j].xy, zw = Pair<T>(inverse, scale) * row[j].zw;
+        const RoundedBall x = rounded(xy.first()), y = rounded(xy.second()), z = rounded(zw.first()),
+                          w = rounded(zw.second());
         if ((i == 0 || i == degree || w.value != 0) && !(w.error < 1e-6 * std::abs(w.value) + 1e-15))
           return Outcome::too_wide;
-        coordinate_error = std::max({coordinate_error, p.x.error, p.y.error, p.z.error});
+        coordinate_error = std::max(std::max(coordinate_error, x.error), std::max(y.error, z.error));
         weight_error = std::max(weight_error, w.error / std::abs(w.value));
-        net.points.push_back({p.x.value, p.y.value, p.z.value});
-        net.weights.push_back(w.value);
+        net.points[i * width + j] = {x.value, y.value, z.value};
+        net.weights[i * width + j] = w.value;
       }
-      net.points.push_back(net.points[i * width]);
-      net.weights.push_back(net.weights[i * width]);
+      net.points[i * width + row.size()] = net.points[i * width];
+      net.weights[i * width + row.size()] = net.weights[i * width];
     }
     if (const Outcome arcs = cut_long_arcs(net.weights, cuts); arcs != Outcome::rounded) return arcs;
-    for (std::size_t k = 0; k < net.weights.size(); ++k) {  // a weight near zero would send its point far away
-      const double least_end = std::min(net.weights[k % width], net.weights[degree * width + k % width]);
-      if (!(net.weights[k] >= least_end / 16)) return Outcome::uneven;
+    for (std::size_t j = 0; j < width; ++j) {  // a weight near zero would send its point far away
+      const double least = std::min(net.weights[j], net.weights[degree * width + j]) / 16;
+      for (long i = 0; i <= degree; ++i) {
+        if (!(net.weights[i * width + j] >= least)) return Outcome::uneven;
+      }
     }
     const auto error = rounding_error(net, coordinate_error, weight_error);
     if (!error) return Outcome::too_wide;
@@ -211,16 +213,24 @@ void place_patch(const Tube& tube, const Piece& piece, Patch& patch, double from
                                                                              Rational::from_double(to)});
 }
 
+TubeSpan substituted(const TubeSpan& span, const Substitution& substitution) {
+  const auto substitute = [&](const Polynomial& p) { return substitution(p, span.degree()); };
+  return {span.interval, span.centre.map(substitute), substitute(span.radius), substitute(span.denominator)};
+}
+
 /// Rounds x = m + r q.
 template <class T>
-std::vector<Patch> round_normals(const Tube& tube, const Piece& piece, const TubeSpan& exact_span,
-                                 const NormalField<T>& normals, long precision, const Budget& budget) {
-  EnclosedSpan<T> span = enclose<T>(exact_span, precision);
+std::vector<Patch> round_normals(const Tube& tube, const Piece& piece, const NormalField<T>& normals,
+                                 long precision, const Budget& budget) {
+  EnclosedSpan<T> span = piece.substitution
+                             ? enclose<T>(substituted(tube.span(piece.span), *piece.substitution), precision)
+                             : enclose<T>(tube, piece.span, precision);
   if (piece.to - piece.from < 1) span = span.map(restriction<T>(piece.from, piece.to - piece.from, precision));
-  NormalField<T> points;
+  const PackedPolynomial<T> centre = packed(span.centre, span.denominator);
+  PointField<T> points;
   for (int k = 0; k < 3; ++k) {
-    const auto& [q, weight] = normals[k];
-    points[k] = {weight * span.centre + span.radius * q, weight * span.denominator};
+    add_product(points[k], normals[k].weight, centre);
+    add_product(points[k], span.radius, packed(normals[k].point));
   }
   const PlacePatch place = [&](Patch& patch, double from, double to) {
     place_patch(tube, piece, patch, from, to);
@@ -232,7 +242,8 @@ std::vector<Patch> round_normals(const Tube& tube, const Piece& piece, const Tub
 
 std::vector<Patch> round_circles(const NormalField<Ball>& points, const PlacePatch& place, long precision,
                                  const Budget& budget) {
-  return Rounder<Ball>(place, precision, budget).run(points, 0, 1);
+  const auto form = [&](int k) { return packed(points[k].point, points[k].weight); };
+  return Rounder<Ball>(place, precision, budget).run({form(0), form(1), form(2)}, 0, 1);
 }
 
 Homogeneous<Ball> evaluate(const NormalField<Ball>& field, const Ball& s, const Rational& u, long precision) {
@@ -259,46 +270,39 @@ Rational spine_parameter(const Tube& tube, const Piece& piece, double x) {
 std::vector<Patch> round_piece(const Tube& tube, const Parametrization& exact, std::size_t index,
                                const Budget& budget) {
   const Piece& piece = exact.pieces[index];
-  TubeSpan span = tube.span(piece.span);
-  if (piece.substitution) {
-    const auto substitute = [&, degree = span.degree()](const Polynomial& p) {
-      return (*piece.substitution)(p, degree);
-    };
-    span = {span.interval, span.centre.map(substitute), substitute(span.radius), substitute(span.denominator)};
-  }
   std::vector<Patch> patches;
-  if (const auto normals = exact.fast_normals(index))
-    patches = round_normals(tube, piece, span, *normals, 0, budget);
+  if (const auto normals = exact.fast_normals(index)) patches = round_normals(tube, piece, *normals, 0, budget);
   for (long precision = 192; patches.empty(); precision *= 2) {
     if (precision > budget.precision) {
-      throw BudgetError("the precision limit was reached while rounding near " + place(span.interval, 0));
+      throw BudgetError("the precision limit was reached while rounding near " +
+                        place(tube.spine().spans()[piece.span].interval, 0));
     }
     budget.check();
     if (const auto normals = exact.normals(index, precision))
-      patches = round_normals(tube, piece, span, *normals, precision, budget);
+      patches = round_normals(tube, piece, *normals, precision, budget);
   }
   return patches;
 }
 
 void share_rows(std::vector<Patch>& patches, bool closed, const Budget& budget) {
-  std::vector<double> changes(patches.size()), sizes(patches.size());
+  std::vector<double> changes(patches.size());
   parallel_for(patches.size(), quietly(budget), [&](std::size_t i) {
     NurbsSurface& net = patches[i].net;
-    sizes[i] = largest_coordinate(net);
     if (i == 0 && !closed) return;
     const NurbsSurface& before = patches[(i == 0 ? patches.size() : i) - 1].net;
+    const auto shared = before.points.end() - before.columns();
     if (before.columns() != net.columns()) changes[i] = HUGE_VAL;
-    for (std::size_t j = 0; j < net.columns() && changes[i] < HUGE_VAL; ++j) {
-      const Vec3<double>& shared = before.point(before.rows() - 1, j);
-      const Vec3<double> step = shared - std::exchange(net.points[j], shared);
-      if (step != Vec3<double>{}) changes[i] = std::max(changes[i], std::hypot(step.x, step.y, step.z));
+    if (changes[i] > 0 || std::equal(shared, before.points.end(), net.points.begin())) return;
+    const double size = largest_coordinate(net);
+    for (std::size_t j = 0; j < net.columns(); ++j) {
+      const Vec3<double> step = shared[j] - std::exchange(net.points[j], shared[j]);
+      changes[i] = std::max(changes[i], std::hypot(step.x, step.y, step.z));
     }
-    if (changes[i] > 0)
-      patches[i].error_bound =
-          bound_safety * (patches[i].error_bound + changes[i] + 2 * unit_roundoff * sizes[i]);
+    patches[i].error_bound = bound_safety * (patches[i].error_bound + changes[i] + 2 * unit_roundoff * size);
   });
   const auto worst = std::ranges::max_element(changes);
-  if (*worst <= 8e-14 * std::ranges::max(sizes)) return;
+  const auto absorbs = [&](const Patch& patch) { return *worst <= 8e-14 * largest_coordinate(patch.net); };
+  if (absorbs(patches[worst - changes.begin()]) || std::ranges::any_of(patches, absorbs)) return;
   throw BudgetError("two patches miss each other by more than the error bound allows at t = " +
                     to_decimal(patches[worst - changes.begin()].interval.lower, 10));
 }

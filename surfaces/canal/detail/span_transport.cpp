@@ -84,13 +84,12 @@ SpanTransport::Exact SpanTransport::analyse(const TubeSpan& span, const Budget& 
 }
 
 SpanTransport::SpanTransport(const Tube& tube, std::size_t span, const Budget& budget) : span_(span) {
-  const TubeSpan exact_span = tube.span(span);
   // Simple roots off the real line prove all at once: f > 0, no common factor, no root at infinity.
-  fast_ = enclose<FastBall>(exact_span, 0).velocity();
+  fast_ = enclose<FastBall>(tube, span, 0).velocity();
   const PolynomialOver<FastBall> f = fast_.discriminant();
   if (is_positive(f[0])) fast_roots_ = simple_upper_roots(f);
   if (!fast_roots_) {
-    exact_ = std::make_shared<const Exact>(analyse(exact_span, budget));
+    exact_ = std::make_shared<const Exact>(analyse(tube.span(span), budget));
     fast_ = enclose<FastBall>(exact_->real.hodograph, 0);
     fast_roots_ = simple_upper_roots(to_fast_balls(exact_->rest.discriminant));
   }
@@ -110,17 +109,17 @@ SpanTransport::SpanTransport(const Tube& tube, std::size_t span, const Budget& b
 }
 
 Vec3<double> SpanTransport::tangent(const Tube& tube, double x) const {
-  Vec3<double> v;
   double scale = 0;
-  for (int axis = 0; axis < 3; ++axis) {
-    double size = 0;
-    for (long i = fast_.tangent[axis].degree(); i >= 0; --i) {
-      const FastBall& c = fast_.tangent[axis].coefficients[i];
-      v[axis] = v[axis] * x + c.hi;
+  const Vec3<double> v = fast_.tangent.map([&](const PolynomialOver<FastBall>& p) {
+    double value = 0, size = 0;
+    for (long i = p.degree(); i >= 0; --i) {
+      const FastBall& c = p.coefficients[i];
+      value = value * x + c.hi;
       size = size * x + std::abs(c.hi) + c.rad * 1e16;
     }
     scale += size;
-  }
+    return value;
+  });
   if (const double speed = length(v); speed > 1e-5 * scale) return (1 / speed) * v;
   // Too much has cancelled.
   const Hodograph exact = exact_ ? exact_->real.hodograph : hodograph(tube.span(span_));
@@ -180,6 +179,7 @@ std::optional<Finished<T>> SpanTransport::finish(const Unfinished<T>& start,
     if (conjugate[i]) roots[i] = conj(roots[i]);
   }
   Recipe recipe;
+  recipe.reserve(roots.size());
   while (!roots.empty()) {
     // A huge multiple means a pivot that is zero but for rounding in the input.
     constexpr double huge = 1e9;
@@ -193,7 +193,7 @@ std::optional<Finished<T>> SpanTransport::finish(const Unfinished<T>& start,
     }
     if (!best) return std::nullopt;
     transport.remove(best->root, best->pivot, best->multiple);
-    recipe.push_back({{to_ball(best->root.re), to_ball(best->root.im)}, best->pivot});
+    recipe.push_back({best->root, best->pivot});
     roots.erase(roots.begin() + chosen);
   }
   return Finished<T>{in_span_parameter(std::move(transport)), std::move(recipe)};
@@ -207,10 +207,12 @@ template std::optional<Finished<FastBall>> SpanTransport::finish(const Unfinishe
 std::optional<Matrix<ComplexPolynomial<Ball>>> SpanTransport::repeat(Unfinished<Ball> start,
                                                                      const Recipe& recipe) const {
   for (const Step& step : recipe) {
+    const auto box =
+        std::visit([](const auto& z) { return ComplexBall(to_ball(z.re), to_ball(z.im)); }, step.root);
     std::optional<ComplexBall> match;
     for (const ComplexBall& upper : start.roots) {
       for (const ComplexBall& root : {upper, conj(upper)}) {
-        if (!overlaps(root, step.root)) continue;
+        if (!overlaps(root, box)) continue;
         if (match) return std::nullopt;
         match = root;
       }

@@ -3,11 +3,13 @@
 
 #include <canal/surfaces/canal/detail/repeated_roots.hpp>
 
+#include <variant>
+
 namespace canal::detail {
 
 /// One step of a transport, kept so that it can be repeated with more bits.
 struct Step {
-  ComplexBall root;  ///< holds no other root
+  std::variant<Complex<FastBall>, ComplexBall> root;  ///< holds no other root
   int pivot;
 };
 
@@ -31,7 +33,6 @@ struct Finished {
 
 class SpanTransport {
  public:
-  SpanTransport() = default;
   /// Throws an InputError with the place if the span has a cusp or its envelope is not real.
   SpanTransport(const Tube& tube, std::size_t span, const Budget& budget);
 

@@ -4,7 +4,7 @@
 
 #include <canal/algebra/polynomial_over.hpp>
 #include <canal/core/complex.hpp>
-#include <canal/surfaces/canal/detail/parametrization.hpp>
+#include <canal/surfaces/canal/detail/packed.hpp>
 
 namespace canal::detail {
 
@@ -41,7 +41,7 @@ T determinant(const Matrix<T>& m) {
 
 /// z* w
 template <class T>
-Complex<T> inner(const Spinor<T>& z, const Spinor<T>& w) {
+inline Complex<T> inner(const Spinor<T>& z, const Spinor<T>& w) {
   return conj(z[0]) * w[0] + conj(z[1]) * w[1];
 }
 
@@ -54,7 +54,7 @@ Spinor<T> opposite(const Spinor<T>& z) {
 /// The part of `frame` along the spinors of v, whose length is `speed`. The phase of a spinor stands for a
 /// frame round its vector, and this carries that frame to v by the least rotation.
 template <class T>
-Spinor<T> projected(const Spinor<T>& frame, const Vec3<T>& v, const T& speed) {
+inline Spinor<T> projected(const Spinor<T>& frame, const Vec3<T>& v, const T& speed) {
   const Complex<T> planar(v.x, v.y);
   return {(speed + v.z) * frame[0] + planar * frame[1], conj(planar) * frame[0] + (speed - v.z) * frame[1]};
 }
@@ -82,28 +82,22 @@ NormalField<T> normal_field(const Matrix<ComplexPolynomial<T>>& k) {
   for (const auto& column : k) degree = std::max({degree, column[0].degree(), column[1].degree()});
   // The symmetric bilinear form of (q N, N), on two columns.
   const auto form = [&](int first, int second) {
-    Homogeneous<PolynomialOver<T>> sum;
-    const std::array parts{&sum.point.x.coefficients, &sum.point.y.coefficients, &sum.point.z.coefficients,
-                           &sum.weight.coefficients};
-    for (auto* part : parts) part->reserve(2 * degree + 1);
+    PackedPolynomial<T> sum;
+    sum.coefficients.reserve(2 * degree + 1);
     for (long i = 0; i <= degree; ++i) {
+      const Spinor<T> z{k[first][0][i], k[first][1][i]};
       for (long j = first == second ? i : 0; j <= degree; ++j) {
-        const Spinor<T> z{k[first][0][i], k[first][1][i]}, w{k[second][0][j], k[second][1][j]};
-        const T upper = z[0].re * w[0].re + z[0].im * w[0].im, lower = z[1].re * w[1].re + z[1].im * w[1].im;
-        const Complex<T> half = z[0] * conj(w[1]),
-                         planar = half + (first == second && i == j ? half : w[0] * conj(z[1]));
-        const std::array<T, 4> terms{planar.re, planar.im, upper - lower, upper + lower};
-        for (int c = 0; c < 4; ++c) {
-          const T term = first == second && i != j ? terms[c] + terms[c] : terms[c];
-          if (i + j == std::ssize(*parts[c])) {
-            parts[c]->push_back(term);
-          } else {
-            (*parts[c])[i + j] = (*parts[c])[i + j] + term;
-          }
-        }
+        const Spinor<T> w{k[second][0][j], k[second][1][j]};
+        const Pair<T> sizes = Pair<T>(z[0].re, z[1].re) * Pair<T>(w[0].re, w[1].re) +
+                              Pair<T>(z[0].im, z[1].im) * Pair<T>(w[0].im, w[1].im);
+        const T upper = sizes.first(), lower = sizes.second();
+        const Pair<T> half = parts_of_product(z[0], conj(w[1]));
+        const Packed<T> term{half + (first == second && i == j ? half : parts_of_product(w[0], conj(z[1]))),
+                             Pair<T>(upper, upper) + Pair<T>(-lower, lower)};
+        add_term(sum, i + j, first == second && i != j ? term + term : term);
       }
     }
-    return sum;
+    return unpacked(sum);
   };
   return {form(0, 0), form(0, 1), form(1, 1)};
 }

@@ -20,7 +20,7 @@ struct Transport {
     result.z[0][0] = result.z[1][1] = {{1}};
     result.diagonal = {v.slope + v.tangent.z, v.slope - v.tangent.z};
     for (long i = 0; i <= std::max(v.tangent.x.degree(), v.tangent.y.degree()); ++i) {
-      result.corner.coefficients.emplace_back(v.tangent.x[i], v.tangent.y[i]);
+      result.corner.coefficients.push_back({v.tangent.x[i], v.tangent.y[i]});
     }
     return result;
   }

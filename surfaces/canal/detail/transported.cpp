@@ -37,30 +37,25 @@ class Transported final : public Parametrization {
     method = method_names().at(static_cast<int>(options.method));
     shares_rows = options.method == Method::even;
 
-    std::vector<FrameField> frames(spans_.size());
-    parallel_for(spans_.size(), options.budget, [&](std::size_t i) {
-      const SpanTransport& transport = spans_[i].transport = SpanTransport(tube_, i, options.budget);
+    std::vector<FrameField> frames = parallel_map(spans_.size(), options.budget, [&](std::size_t i) {
+      spans_[i].transport = std::make_unique<const SpanTransport>(tube_, i, options.budget);
+      const SpanTransport& transport = *spans_[i].transport;
       const int samples = std::bit_ceil<unsigned>(transport.degree() + 1);
-      frames[i] = FrameField([this, i](double x) { return spans_[i].transport.tangent(tube_, x); }, samples,
-                             transport.pinches());
+      return FrameField([this, i](double x) { return spans_[i].transport->tangent(tube_, x); }, samples,
+                        transport.pinches());
     });
     closed = require_smooth(tube_, options.budget);
     FrameField::chain(frames, closed ? relative_lengths(tube_.spine()) : std::vector<double>());
 
     parallel_for(spans_.size(), options.budget, [&](std::size_t i) {
-      spans_[i].plan = plan_span(tube_, i, spans_[i].transport, std::exchange(frames[i], {}), options);
+      spans_[i].plan = plan_span(tube_, i, *spans_[i].transport, std::exchange(frames[i], {}), options);
     });
-    pieces.reserve(spans_.size() + spans_.size() / 8);
-    for (std::size_t i = 0; i < spans_.size(); ++i) {
-      spans_[i].first_piece = pieces.size();
-      for (const PiecePlan& piece : spans_[i].plan.pieces)
-        pieces.push_back({i, piece.from, piece.to, spans_[i].transport.substitution()});
-    }
+    list_pieces(options.budget);
   }
 
   std::optional<NormalField<Ball>> normals(std::size_t piece, long precision) const override {
     const SpanData& span = spans_[pieces[piece].span];
-    const auto k = repeat_piece(tube_, span.transport, span.plan.recipe, plan(piece), precision);
+    const auto k = repeat_piece(tube_, *span.transport, span.plan.recipe, plan(piece), precision);
     return k ? std::optional(normal_field(*k)) : std::nullopt;
   }
 
@@ -70,10 +65,23 @@ class Transported final : public Parametrization {
 
  private:
   struct SpanData {
-    SpanTransport transport;
+    std::unique_ptr<const SpanTransport> transport;
     SpanPlan plan;
     std::size_t first_piece = 0;
   };
+
+  void list_pieces(const Budget& budget) {
+    std::size_t count = 0;
+    for (SpanData& span : spans_) span.first_piece = std::exchange(count, count + span.plan.pieces.size());
+    pieces = room_for<Piece>(count, budget);
+    pieces.resize(count);
+    parallel_for(spans_.size(), quietly(budget), [&](std::size_t i) {
+      auto& [transport, plan, first_piece] = spans_[i];
+      std::size_t k = first_piece;
+      for (const PiecePlan& piece : plan.pieces)
+        pieces[k++] = {i, piece.from, piece.to, transport->substitution()};
+    });
+  }
 
   const PiecePlan& plan(std::size_t piece) const {
     const SpanData& span = spans_[pieces[piece].span];

@@ -23,7 +23,7 @@ T length_of(const Piece<T>& piece, const Range<T>& range, const T& tolerance, lo
   budget.check();
   const auto jet = piece.part(range).models(order, 1, piece.origin);
   const Vec3<Model<T>>&v = jet.first.centre, &h = jet.direction.centre;
-  T estimate = integral(piece.stalls ? dot(v, h) * reciprocal(sqrt(dot(h, h))) : sqrt(dot(v, v)));
+  T estimate = integral(piece.stall ? dot(v, h) * reciprocal(sqrt(dot(h, h))) : sqrt(dot(v, v)));
   if (is_positive(tolerance * midpoint(estimate) - uncertainty(estimate))) return estimate;
   if (range.depth == deepest) return unbounded<T>();
   T first = length_of(piece, range.child(-1), tolerance, order, deepest, budget);

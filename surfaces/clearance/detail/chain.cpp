@@ -1,5 +1,6 @@
 #include <canal/surfaces/clearance/detail/chain.hpp>
 
+#include <canal/algebra/detail/enclose.hpp>
 #include <canal/algebra/roots.hpp>
 #include <canal/core/detail/parallel.hpp>
 #include <canal/core/error.hpp>
@@ -13,31 +14,38 @@ namespace {
 using Fast = DoubleBall;
 
 /// p in u = 2s - 1.
-PolynomialOver<Ball> in_u(const Polynomial& p, long precision) {
-  const Ball half = Ball::from_double(0.5, precision);
-  return recentred(to_balls(p, precision), half, half);
+template <class T>
+PolynomialOver<T> in_u(const Polynomial& p, long precision) {
+  const T half = T::from_double(0.5, precision);
+  return restricted(enclose<T>(p, precision), half, half);
 }
 
-Piece<Ball> to_piece(const TubeSpan& span, const Hodograph* reduced, long precision) {
-  precision += 2 * span.degree();
-  const auto convert = [&](const Polynomial& p) { return in_u(p, precision); };
-  Piece<Ball> piece;
-  piece.numerator = {span.centre.map(convert), convert(span.radius)};
-  PolynomialOver<Ball> w{{Ball(1)}};
+template <class T>
+Piece<T> centred_piece(const TubeSpan& span, long precision) {
+  const auto convert = [&](const Polynomial& p) { return in_u<T>(p, precision); };
+  Piece<T> piece{{}, {span.centre.map(convert), convert(span.radius)}, {}};
+  PolynomialOver<T> w{{T(1)}};
   if (span.denominator != 1) {
     w = convert(span.denominator);
-    const Ball scale = 1 / w[0];
-    piece.numerator = piece.numerator.map([&](const PolynomialOver<Ball>& p) { return scale * p; });
+    const T scale = 1 / w[0];
+    piece.numerator = piece.numerator.map([&](const PolynomialOver<T>& p) { return scale * p; });
     w = scale * w;
     if (w.degree() > 0) piece.denominator = w;
   }
   for (int axis = 0; axis < 3; ++axis) {
-    PolynomialOver<Ball>& p = piece.numerator.centre[axis];
+    PolynomialOver<T>& p = piece.numerator.centre[axis];
     if (p.degree() < 0) continue;
-    piece.origin.centre[axis] = Ball::from_double(to_double(p[0]), precision);
-    if (!piece.origin.centre[axis].is_finite()) throw InputError("a coordinate is too large to measure");
+    piece.origin.centre[axis] = T::from_double(to_double(p[0]), precision);
     p = p - piece.origin.centre[axis] * w;
   }
+  return piece;
+}
+
+Piece<Ball> to_piece(const TubeSpan& span, const Hodograph* reduced, long precision) {
+  precision += 2 * span.degree();
+  const auto convert = [&](const Polynomial& p) { return in_u<Ball>(p, precision); };
+  Piece<Ball> piece = centred_piece<Ball>(span, precision);
+  if (!dot(piece.origin, piece.origin).is_finite()) throw InputError("a coordinate is too large to measure");
   if (!reduced) return piece;
   const Sphere<Polynomial> direction{reduced->tangent, reduced->slope};
   const Sphere<Polynomial> turn =
@@ -47,18 +55,30 @@ Piece<Ball> to_piece(const TubeSpan& span, const Hodograph* reduced, long precis
   Rational inside(1, 2);
   while (shared(inside) == 0) inside /= 2;
   shared *= sign(shared(inside));
-  piece.stalls = true;
-  piece.direction = direction.map(convert);
-  piece.turn = turn.map([&](const Polynomial& p) { return convert(p / shared); });
-  piece.advance = convert(speed / shared * reduced->discriminant());
+  piece.set_stall({direction.map(convert), turn.map([&](const Polynomial& p) { return convert(p / shared); }),
+                   convert(speed / shared * reduced->discriminant())});
   return piece;
 }
 
-Piece<Fast> to_fast(const Piece<Ball>& piece) {
-  const auto convert = [](const PolynomialOver<Ball>& p) {
-    return p.map([](const Ball& c) { return Fast(c); });
-  };
-  return piece.map(piece.origin.map([](const Ball& x) { return Fast(to_double(x), 0); }), convert);
+template <class T>
+Piece<Fast> to_fast(const Piece<T>& piece) {
+  const auto convert = [](const PolynomialOver<T>& p) { return p.map([](const T& c) { return Fast(c); }); };
+  return piece.map(piece.origin.map([](const T& x) { return Fast(to_double(x), 0); }), convert);
+}
+
+/// Are the errors in p far below the rounding of a double of this size?
+bool is_sharp(const PolynomialOver<FastBall>& p, double size) {
+  return std::ranges::all_of(p.coefficients,
+                             [&](const FastBall& c) { return c.is_finite() && c.radius() < 0x1p-70 * size; });
+}
+
+Piece<Fast> fast_piece(const TubeSpan& span) {
+  const Piece<FastBall> piece = centred_piece<FastBall>(span, 0);
+  const auto& [centre, radius] = piece.numerator;
+  const double speed = length(centre.map([](const auto& p) { return to_double(p[1]); }));
+  const bool suffices = is_sharp(centre.x, speed) && is_sharp(centre.y, speed) && is_sharp(centre.z, speed) &&
+                        is_sharp(radius, std::abs(to_double(radius[0]))) && is_sharp(piece.denominator, 1);
+  return suffices ? to_fast(piece) : to_fast(to_piece(span, nullptr, 120));
 }
 
 /// `moves` becomes false unless the speed is seen to stay away from zero.
@@ -131,13 +151,15 @@ Rational representative(const Ball& x) { return x.midpoint().bounds().lower; }
 Chain::Chain(Tube tube, const Budget& budget)
     : tube_(std::move(tube)),
       closed_(spine().is_closed()),
-      pieces_(spine().spans().size()),
-      leaves_(std::bit_ceil(size())),
-      tree_(2 * leaves_) {
+      pieces_(room_for<Piece<Fast>>(spine().spans().size(), budget)),
+      leaves_(std::bit_ceil(spine().spans().size())),
+      tree_(room_for<Bounds>(2 * leaves_, budget)) {
+  pieces_.resize(spine().spans().size());
+  tree_.resize(2 * leaves_);
   parallel_for(size(), quietly(budget), [&](std::size_t i) {
     const TubeSpan exact = span(i);
     bool moves = true;
-    pieces_[i] = to_fast(to_piece(exact, nullptr, 120));
+    pieces_[i] = fast_piece(exact);
     tree_[leaves_ + i] = bounds_of(pieces_[i], moves);
     if (moves) return;
     const Hodograph reduced = hodograph(exact);
@@ -157,19 +179,19 @@ TubeSpan Chain::span(std::size_t i) const {
 }
 
 Hodograph Chain::direction(std::size_t i) const {
-  return pieces_[i].stalls ? hodograph(span(i)) : full_hodograph(span(i));
+  return pieces_[i].stall ? hodograph(span(i)) : full_hodograph(span(i));
 }
 
 Piece<Ball> Chain::piece(std::size_t i, long precision) const {
-  const Hodograph reduced = pieces_[i].stalls ? direction(i) : Hodograph{};
-  return to_piece(span(i), pieces_[i].stalls ? &reduced : nullptr, precision);
+  const Hodograph reduced = pieces_[i].stall ? direction(i) : Hodograph{};
+  return to_piece(span(i), pieces_[i].stall ? &reduced : nullptr, precision);
 }
 
 std::optional<std::size_t> Chain::first_corner(const Budget& budget) const {
   std::vector<char> corner(closed_ ? size() : size() - 1);
   parallel_for(corner.size(), quietly(budget), [&](std::size_t i) {
     const std::size_t j = next(i);
-    if (!pieces_[i].stalls && !pieces_[j].stalls && is_smooth_knot(tube_, i)) return;
+    if (!pieces_[i].stall && !pieces_[j].stall && is_smooth_knot(tube_, i)) return;
     const SpanEnd before(span(i), direction(i), 1), after(span(j), direction(j), 0);
     if (before.value.centre != after.value.centre)
       throw InputError("the spine has a gap at " + place(spine().spans()[i].interval, 1));

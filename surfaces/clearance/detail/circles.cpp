@@ -64,11 +64,11 @@ struct Strip {
 
   /// The sign of the speed at which the planes of this strip sweep past each point of the other's circles.
   int sweep(const Strip& other) const {
-    if (!piece.stalls)
+    if (!piece.stall)
       return side_of(other.circle, jet.second.centre, -dot(jet.value, jet.second) - dot(jet.first, jet.first));
     const auto model = [](const PolynomialOver<Fast>& p) { return Model<Fast>(p.coefficients, order); };
-    const Sphere<Model<Fast>> turn = piece.turn.map(model);
-    return side_of(other.circle, turn.centre, -dot(jet.value, turn) - model(piece.advance));
+    const Sphere<Model<Fast>> turn = piece.stall->turn.map(model);
+    return side_of(other.circle, turn.centre, -dot(jet.value, turn) - model(piece.stall->advance));
   }
 
   Piece<Fast> piece;
@@ -256,7 +256,7 @@ Regularity exact_regularity(const Chain& chain, std::size_t i, const Budget& bud
 
 Regularity regularity(const Chain& chain, std::size_t i, const Budget& budget) {
   int sweep = 0;
-  const bool plain = !chain.piece(i).stalls && holds_on_parts(chain.piece(i), 8, [&](const Piece<Fast>& part) {
+  const bool plain = !chain.piece(i).stall && holds_on_parts(chain.piece(i), 8, [&](const Piece<Fast>& part) {
     const Strip strip(part, part.origin);
     const int own = is_positive(strip.jet.value.radius.range()) &&
                             is_positive(dot(strip.jet.direction, strip.jet.direction).range())

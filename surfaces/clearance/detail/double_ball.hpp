@@ -3,9 +3,20 @@
 // Beside FastBall it has half the digits and a fraction of the cost, and it takes wide balls, as ranges are.
 
 #include <canal/algebra/detail/ball_bounds.hpp>
+#include <canal/core/detail/fast_ball.hpp>
 
 #include <cmath>
 #include <concepts>
+
+namespace canal::detail::proximity {
+struct DoubleBall;
+}
+
+/// Enough for the models of a search.
+template <>
+struct canal::detail::Coefficients<canal::detail::proximity::DoubleBall> {
+  using Type = SmallVector<proximity::DoubleBall, 9>;
+};
 
 namespace canal::detail::proximity {
 
@@ -28,6 +39,7 @@ struct DoubleBall {
   DoubleBall(std::floating_point auto) = delete;
   DoubleBall(double centre, double radius) : mid(centre), rad(radius) {}
   explicit DoubleBall(const Ball& x) : DoubleBall(rounded(to_double(x), x.radius())) {}
+  explicit DoubleBall(const FastBall& x) : DoubleBall(rounded(x.hi, std::abs(x.lo) + x.rad)) {}
 
   /// `result` is one rounding away from a number whose error is `error`, itself after at most six roundings.
   /// The last term covers underflow, and keeps radii clear of slow subnormal numbers.

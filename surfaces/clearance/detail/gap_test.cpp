@@ -27,7 +27,11 @@ class Examination {
       : test_(test), pieces_{std::move(a), std::move(b)} {
     auto& [first, second] = pieces_;
     second.numerator.radius = -second.numerator.radius;
-    second.direction.radius = -second.direction.radius;
+    if (second.stall) {
+      auto mirrored = *second.stall;
+      mirrored.direction.radius = -mirrored.direction.radius;
+      second.set_stall(std::move(mirrored));
+    }
     const Sphere<T> local = second.at(T(0), 0, second.origin).value.map([](const T& x) { return midpoint(x); });
     first.origin = first.origin - second.origin - local;
     first.origin.radius = first.origin.radius + test.threshold;

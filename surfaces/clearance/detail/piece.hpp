@@ -4,6 +4,8 @@
 #include <canal/core/vec3.hpp>
 #include <canal/surfaces/clearance/detail/taylor_model.hpp>
 
+#include <memory>
+
 namespace canal::detail::proximity {
 
 /// A sphere, or its derivative, as a vector of Minkowski space.
@@ -67,18 +69,22 @@ struct Piece {
   Sphere<T> origin;
   Sphere<PolynomialOver<T>> numerator;
   PolynomialOver<T> denominator;  ///< empty for 1
-  /// Does the speed vanish somewhere? Only then are the other members set: the reduced hodograph, and its
-  /// derivative and its product with (m', r'), both times a factor that cancels what they share of that zero.
-  bool stalls = false;
-  Sphere<PolynomialOver<T>> direction{}, turn{};
-  PolynomialOver<T> advance{};
+  /// The reduced hodograph, and its derivative and its product with (m', r'), both times a factor that cancels
+  /// what they share of a zero of the speed.
+  struct Stall {
+    Sphere<PolynomialOver<T>> direction, turn;
+    PolynomialOver<T> advance;
+  };
+  std::shared_ptr<const Stall> stall{};  ///< null unless the speed vanishes somewhere
 
   /// Applies f to each polynomial.
   template <class U, class F>
   Piece<U> map(const Sphere<U>& new_origin, const F& f) const {
-    if (!stalls) return {new_origin, numerator.map(f), f(denominator)};
-    return {new_origin, numerator.map(f), f(denominator), true, direction.map(f), turn.map(f), f(advance)};
+    Piece<U> result{new_origin, numerator.map(f), f(denominator)};
+    if (stall) result.set_stall({stall->direction.map(f), stall->turn.map(f), f(stall->advance)});
+    return result;
   }
+  void set_stall(Stall value) { stall = std::make_shared<const Stall>(std::move(value)); }
 
   /// The part round `centre`, on its own [-1, 1].
   Piece part(const T& centre, const T& half) const {
@@ -105,7 +111,7 @@ struct Piece {
       if (derivatives > 1)
         jet.second = inverse * (jet.second - (dw + dw) * jet.first - bend(denominator) * jet.value);
     }
-    if (derivatives > 0) jet.direction = stalls ? direction.map(at) : jet.first;
+    if (derivatives > 0) jet.direction = stall ? stall->direction.map(at) : jet.first;
     const Sphere<T> shift = origin - from;
     for (int axis = 0; axis < 3; ++axis)
       jet.value.centre[axis] = std::move(jet.value.centre[axis]) + M(shift.centre[axis]);

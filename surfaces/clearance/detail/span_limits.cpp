@@ -233,7 +233,7 @@ void add_curvature(const Chain& chain, Least& least, const Budget& budget) {
           found.emplace_back(radius_at(ContactKind::curvature, i, s, top, bottom, least, budget));
       candidate.point = [&chain, place = candidate.places[0]]() mutable {
         // Where the speed vanishes, the centre of curvature is a limit.
-        if (chain.piece(place.span).stalls)
+        if (chain.piece(place.span).stall)
           place.u = with_precision(place.u, 8 * place.u.precision()).midpoint() *
                     (1 - scaled(with_precision(1, 8 * place.u.precision()), -place.u.precision()));
         const Jet<Ball> jet = jet_at(chain, place, 2);

@@ -12,12 +12,13 @@ namespace canal::detail::proximity {
 /// derivative. A product keeps the terms up to `order`, and puts a bound on the rest into c[0].
 template <class T>
 struct Model {
-  std::vector<T> c;
+  using Terms = typename Coefficients<T>::Type;
+  Terms c;
   long order = 0;
 
   Model() = default;
   Model(T constant) : c{std::move(constant)} {}
-  Model(std::vector<T> coefficients, long highest) : c(std::move(coefficients)), order(highest) {}
+  Model(Terms coefficients, long highest) : c(std::move(coefficients)), order(highest) {}
 
   long size() const { return std::ssize(c); }
   T operator[](long k) const { return k < size() ? c[k] : T(0); }
@@ -55,7 +56,8 @@ struct Model {
   }
   friend Model operator+(Model p, const Model& q) {
     for (long k = 0; k < std::min(p.size(), q.size()); ++k) p.c[k] = p.c[k] + q.c[k];
-    if (p.size() < q.size()) p.c.insert(p.c.end(), q.c.begin() + p.size(), q.c.end());
+    p.c.reserve(q.c.size());
+    for (long k = p.size(); k < q.size(); ++k) p.c.push_back(q.c[k]);
     p.order = std::max(p.order, q.order);
     return p;
   }
@@ -85,7 +87,7 @@ T reciprocal(const T& x) {
 /// The series of 1/p, without a bound on its error.
 template <class T>
 Model<T> reciprocal_series(const Model<T>& p) {
-  Model<T> y(std::vector<T>(p.size() > 1 ? p.order + 1 : 1), p.order);
+  Model<T> y(typename Model<T>::Terms(p.size() > 1 ? p.order + 1 : 1), p.order);
   y.c[0] = midpoint(T(1) / midpoint(p[0]));
   for (long k = 1; k < y.size(); ++k) {
     T sum(0);
@@ -108,7 +110,7 @@ Model<T> reciprocal(const Model<T>& p) {
 template <class T>
 Model<T> sqrt(const Model<T>& p) {
   if (!is_positive(p.range())) return unbounded<T>();
-  Model<T> y(std::vector<T>(p.size() > 1 ? p.order + 1 : 1), p.order);
+  Model<T> y(typename Model<T>::Terms(p.size() > 1 ? p.order + 1 : 1), p.order);
   y.c[0] = midpoint(sqrt(midpoint(p[0])));
   for (long k = 1; k < y.size(); ++k) {
     T sum = p[k];

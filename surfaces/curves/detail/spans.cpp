@@ -97,7 +97,8 @@ std::vector<Span> to_spans(const NurbsCurve& curve, const Budget& budget) {
   for (long i = curve.degree; i < std::ssize(curve.points); ++i) {
     if (curve.knots[i] != curve.knots[i + 1]) starts.push_back(i);
   }
-  std::vector<Span> spans(starts.size());
+  std::vector<Span> spans = room_for<Span>(starts.size(), budget);
+  while (spans.size() < starts.size()) spans.push_back({{}, {}, 0});  // a denominator of 1 would be allocated
   constexpr std::size_t batch = 128;
   parallel_for((spans.size() + batch - 1) / batch, quietly(budget), [&](std::size_t k) {
     SpanMaker make(curve);

@@ -128,9 +128,11 @@ BoundedNet approximate(const NurbsSurface& net, double from, double to, int degr
 }  // namespace
 
 double largest_coordinate(const NurbsSurface& net) {
-  double largest = 0;
-  for (const auto& [x, y, z] : net.points) largest = std::max({largest, std::abs(x), std::abs(y), std::abs(z)});
-  return largest;
+  Vec3<double> largest;
+  for (const auto& [x, y, z] : net.points)
+    largest = {std::max(largest.x, std::abs(x)), std::max(largest.y, std::abs(y)),
+               std::max(largest.z, std::abs(z))};
+  return std::max({largest.x, largest.y, largest.z});
 }
 
 BoundedNet part(const NurbsSurface& net, double from, double to) {

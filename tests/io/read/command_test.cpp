@@ -11,7 +11,7 @@ Outcome parametrize(std::vector<std::string> arguments) {
 }
 
 std::string radius_of(const Outcome& outcome) {
-  return outcome.json().at("tubes").elements().at(0).at("radius").text();
+  return outcome.json().at("tubes").element(0).at("radius").text();
 }
 
 }  // namespace

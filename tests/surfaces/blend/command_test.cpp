@@ -22,7 +22,7 @@ Outcome verified(const Scratch& scratch, const std::string& result) {
 
 SphereEnd stated_end(const Outcome& outcome, const char* key) {
   const detail::Json json = outcome.json();
-  const detail::Json& end = json.at("blends").elements().at(0).at(key);
+  const detail::Json& end = json.at("blends").element(0).at(key);
   const auto &p = end.at("point").elements(), &v = end.at("tangent").elements();
   return {{p[0].real(), p[1].real(), p[2].real()},
           p[3].real(),
@@ -128,16 +128,7 @@ TEST_CASE("blends avoid each other, earlier results and typed spheres") {
       R"({"from": {"point": [0,-8,0,1], "tangent": [0,1,0]}, "to": {"point": [0,8,0,1], "tangent": [0,1,0]}})";
   const auto lift = [](const Outcome& outcome) {
     const detail::Json json = outcome.json();
-    return abs(json.at("blends")
-                   .elements()
-                   .back()
-                   .at("displacements")
-                   .elements()
-                   .at(0)
-                   .at("by")
-                   .elements()
-                   .at(2)
-                   .real());
+    return abs(json.at("blends").elements().back().at("displacements").element(0).at("by").element(2).real());
   };
   const std::string crossing =
       scratch.write("both.json", R"({"blends": [)" + east + "," + north + R"(], "margin": 0.5})");

@@ -58,7 +58,7 @@ TEST_CASE("canal clearance on several curves") {
   const detail::Json json = run_canal({"clearance", rings, "--json"}).json();
   CHECK(encloses(json.at("max_radius"), 1));
   CHECK(encloses(json.at("between_spines").at("distance"), 2));
-  const detail::Json& last = json.at("curves").elements().at(2);
+  const detail::Json& last = json.at("curves").element(2);
   CHECK(encloses(last.at("thickness"), 5));
   CHECK(encloses(last.at("ropelength"), q("6.28318530717958647692")));
   CHECK(run_canal({"clearance", rings, "--radius", "0.9"}).status == 0);
@@ -71,7 +71,7 @@ TEST_CASE("canal polyline") {
       "polyline", {"--tolerance", "0.01", "--json", "-o", scratch.path("a.obj"), "-o", scratch.path("a.csv")});
   CHECK(outcome.status == 0);
   const detail::Json json = outcome.json();
-  const auto& points = json.at("polylines").elements().at(0).at("points").elements();
+  const auto& points = json.at("polylines").element(0).at("points").elements();
   for (std::size_t i = 1; i < points.size(); ++i) {
     // The parabola is (b - a)^2 / 4 below the middle of a chord, whose slope is a + b.
     const double a = to_double(points[i - 1].elements()[0].rational()),

@@ -207,6 +207,11 @@ TEST_CASE("the nearest of many tubes") {
   check_gap(nearest.distance, 2);
   CHECK(nearest.indices[0] * 37 % 500 + nearest.indices[1] * 37 % 500 == 498 + 499);
   CHECK(asked < 20 * legs.size());
+  const std::size_t asked_alone = std::exchange(asked, 0);
+  const auto threaded =
+      nearest_tubes(legs, 12, {.jobs = 3}, [&](std::size_t, std::size_t) { return ++asked == 0; }).value();
+  CHECK((threaded.indices == nearest.indices && threaded.distance.gap == nearest.distance.gap));
+  CHECK(asked == asked_alone);
   CHECK(!nearest_tubes(legs, 12, {}, [](std::size_t, std::size_t) { return true; }));
 }
 

@@ -50,7 +50,7 @@ TEST_CASE("a failed check is a warning, and with --strict an error") {
   CHECK(warned.status == 0);
   CHECK_CONTAINS(warned.err, "(0, 0.5, 0); a radius of 0.49");  // the centre of curvature of y = x^2
   CHECK(warned.out == read_text(scratch.path("a.json")));
-  CHECK(warned.json().at("paths").elements().at(0).at("check").at("limited_by").text() == "curvature");
+  CHECK(warned.json().at("paths").element(0).at("check").at("limited_by").text() == "curvature");
 
   CHECK(run_with("0.6", "--no-check").err.empty());
   CHECK(run_with("0.4", "--strict").status == 0);

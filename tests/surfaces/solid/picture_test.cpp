@@ -80,13 +80,13 @@ TEST_CASE("glTF holds the mesh, in metres") {
   REQUIRE(head == std::array<std::uint32_t, 5>{0x46546c67, 2, static_cast<std::uint32_t>(glb.size()), head[3],
                                                0x4e4f534a});
   const auto json = detail::Json::parse(glb.substr(20, head[3]));
-  const auto& node = json.at("nodes").elements().at(0);
+  const auto& node = json.at("nodes").element(0);
   CHECK(node.at("name").text() == hostile);
-  CHECK(node.at("scale").elements().at(0).real() == q("0.01"));
-  CHECK(to_double(node.at("translation").elements().at(0).real()) == doctest::Approx(10000.02).epsilon(1e-12));
+  CHECK(node.at("scale").element(0).real() == q("0.01"));
+  CHECK(to_double(node.at("translation").element(0).real()) == doctest::Approx(10000.02).epsilon(1e-12));
 
   const auto load = [&](std::size_t view, auto item) {
-    const auto& place = json.at("bufferViews").elements().at(view);
+    const auto& place = json.at("bufferViews").element(view);
     std::vector<decltype(item)> items(place.at("byteLength").integer() / sizeof item);
     std::memcpy(items.data(), &glb.at(28 + head[3] + place.at("byteOffset").integer()),
                 items.size() * sizeof item);
@@ -102,7 +102,7 @@ TEST_CASE("glTF holds the mesh, in metres") {
   }
 
   const std::string uri =
-      detail::Json::parse(read_text(scratch.path("rod.gltf"))).at("buffers").elements().at(0).at("uri").text();
+      detail::Json::parse(read_text(scratch.path("rod.gltf"))).at("buffers").element(0).at("uri").text();
   CHECK(run({"base64", "-d", scratch.write("buffer", uri.substr(uri.find(',') + 1))}).out ==
         glb.substr(28 + head[3]));
 }
