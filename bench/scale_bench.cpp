@@ -11,6 +11,8 @@ namespace {
 using Words = std::vector<std::string>;
 
 Measurement run_with_jobs(Words words, const char* jobs) {
+  // Replacing a file makes some file systems wait for the disk.
+  if (const auto option = std::ranges::find(words, "-o"); option != words.end()) std::remove(option[1].c_str());
   words.insert(words.begin(), CANAL_PROGRAM);
   words.insert(words.end(), {"--jobs", jobs});
   return run_command(words);

@@ -1,3 +1,4 @@
+#include "allocator.hpp"
 #include "command.hpp"
 #include "stop.hpp"
 
@@ -9,10 +10,6 @@
 
 #include <iostream>
 #include <span>
-
-#if __has_include(<malloc.h>)
-#include <malloc.h>
-#endif
 
 namespace canal::cli {
 namespace {
@@ -124,9 +121,7 @@ Status run(int argc, char** argv) {
 }  // namespace canal::cli
 
 int main(int argc, char** argv) try {
-#ifdef M_TOP_PAD
-  mallopt(M_TOP_PAD, 16 << 20);  // a heap that grows page by page makes the threads wait for one another
-#endif
+  canal::cli::prepare_heap();
   canal::cli::stop_cleanly_on_signals();
   return static_cast<int>(canal::cli::run(argc, argv));
 } catch (const std::exception& error) {

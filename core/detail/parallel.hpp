@@ -19,12 +19,18 @@ inline Budget quietly(Budget budget) {
 /// Has the system provide this memory now, on the budget's threads, and not page by page when it is first used.
 void claim_memory(void* first, std::size_t bytes, const Budget& budget);
 
-/// An empty vector with room for `count` values, which one thread can then fill quickly.
+/// Makes room for `count` more values, which one thread can then add quickly.
+template <class T>
+void make_room(std::vector<T>& values, std::size_t count, const Budget& budget) {
+  values.reserve(values.size() + count);
+  claim_memory(values.data() + values.size(), count * sizeof(T), budget);
+}
+
+/// An empty vector with room for `count` values.
 template <class T>
 std::vector<T> room_for(std::size_t count, const Budget& budget) {
   std::vector<T> values;
-  values.reserve(count);
-  claim_memory(values.data(), count * sizeof(T), budget);
+  make_room(values, count, budget);
   return values;
 }
 

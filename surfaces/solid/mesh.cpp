@@ -56,6 +56,7 @@ class Mesher {
     require_modest_mesh(2 * pi / half_step);
     count_ = 4 * std::max<std::size_t>(2, std::ceil(pi / half_step / 4));
     step_ = 2 * pi / count_;
+    for (std::size_t k = 0; k < count_; ++k) unit_circle_.push_back({std::cos(k * step_), std::sin(k * step_)});
   }
 
   void add(const Shell& shell) {
@@ -70,6 +71,10 @@ class Mesher {
     frame_.reset();
     const auto circles =
         parallel_map(shell.bands.size(), budget_, [&](std::size_t i) { return circles_along(shell.bands[i]); });
+    std::size_t rings = 1;
+    for (const auto& along : circles) rings += along.size();
+    make_room(mesh_.vertices, rings * count_, budget_);
+    make_room(mesh_.triangles, 2 * rings * count_, budget_);
     for (std::size_t i = 0; i < circles.size(); ++i) {
       budget_.check();
       closing_ = shell.cyclic && i + 1 == circles.size();
@@ -88,8 +93,12 @@ class Mesher {
 
  private:
   std::vector<Vector> points_on(const Frame& frame) const {
+    const Circle& circle = frame.circle;
+    const Vector quarter = cross(frame.zero, circle.axis);
     std::vector<Vector> points;
-    for (std::size_t k = 0; k < count_; ++k) points.push_back(frame.circle.at(frame.zero, k * step_));
+    points.reserve(count_);
+    for (const auto& [x, y] : unit_circle_)
+      points.push_back(circle.centre + circle.radius * (x * frame.zero + y * quarter));
     return points;
   }
 
@@ -183,6 +192,7 @@ class Mesher {
   Ring add_ring(const std::vector<Vector>& points) {
     if (points[0] == points[count_ / 2]) return Ring(count_, add_vertex(points[0]));
     Ring ring;
+    ring.reserve(count_);
     for (const Vector& p : points) ring.push_back(add_vertex(p));
     return ring;
   }
@@ -215,7 +225,7 @@ class Mesher {
       if (a != b && b != c && c != a) mesh_.triangles.push_back({a, b, c});
     };
     for (std::size_t k = 0; k < count_; ++k) {
-      const std::size_t l = (k + 1) % count_;
+      const std::size_t l = k + 1 < count_ ? k + 1 : 0;
       add_triangle(ring_[k], next[k], ahead_ ? next[l] : ring_[l]);
       add_triangle(ahead_ ? ring_[k] : next[k], next[l], ring_[l]);
     }
@@ -227,6 +237,7 @@ class Mesher {
   Budget budget_;
   double tolerance_, step_ = 0, turn_ = 0;
   std::size_t count_ = 0;
+  std::vector<std::array<double, 2>> unit_circle_;
   std::atomic<std::size_t> strips_ = 0;
   Ring first_, ring_;
   std::optional<Frame> frame_;

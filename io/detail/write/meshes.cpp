@@ -9,6 +9,8 @@
 #include <fmt/core.h>
 
 #include <atomic>
+#include <bit>
+#include <numeric>
 
 namespace canal::detail {
 namespace {
@@ -17,23 +19,44 @@ using Corners = std::array<Vec3<double>, 3>;
 
 constexpr std::size_t lines_in_task = 256;
 
-/// Would rounding to single precision keep the vertices apart, and move them little next to the triangles?
-bool fits_floats(const Mesh& mesh) {
+/// The sum of the shortest edges of all triangles.
+double shortest_edges(const Mesh& mesh, const Budget& budget) {
+  constexpr std::size_t run = 4096;
+  const auto sums = parallel_map(mesh.triangles.size() / run + 1, budget, [&](std::size_t task) {
+    double sum = 0;
+    for (std::size_t t = task * run; t < std::min((task + 1) * run, mesh.triangles.size()); ++t) {
+      const auto& [i, j, k] = mesh.triangles[t];
+      const Vec3<double>&a = mesh.vertices[i], &b = mesh.vertices[j], &c = mesh.vertices[k];
+      sum += std::sqrt(std::min({dot(a - b, a - b), dot(b - c, b - c), dot(c - a, c - a)}));
+    }
+    return sum;
+  });
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+bool stay_apart_as_floats(const std::vector<Vec3<double>>& points, const Budget& budget) {
+  std::vector<std::vector<std::array<float, 3>>> bins(points.size() / 65536 + 1);
+  for (auto& bin : bins) bin.reserve(std::min<std::size_t>(points.size(), 70000));
+  for (const Vec3<double>& p : points) {
+    const std::array<float, 3> rounded = to_floats(p);
+    const float sum = rounded[0] + rounded[1] + rounded[2] + 0.0F;  // equal for equal points, and never -0
+    bins[std::bit_cast<std::uint32_t>(sum) * 0x9e3779b1U / 256 % bins.size()].push_back(rounded);
+  }
+  std::atomic<bool> apart = true;
+  parallel_for(bins.size(), budget, [&](std::size_t i) {
+    std::ranges::sort(bins[i]);
+    if (std::ranges::adjacent_find(bins[i]) != bins[i].end()) apart = false;
+  });
+  return apart;
+}
+
+/// Would rounding to single precision move the vertices little next to the triangles, and keep them apart?
+bool fits_floats(const Mesh& mesh, const Budget& budget) {
   Box box;
-  std::vector<std::array<float, 3>> rounded;
-  for (const Vec3<double>& p : mesh.vertices) {
-    box.add(p);
-    if (length(p) > 1e30) return false;
-    rounded.push_back(to_floats(p));
-  }
-  double shortest_edges = 0;
-  for (const auto& [i, j, k] : mesh.triangles) {
-    const Vec3<double>&a = mesh.vertices[i], &b = mesh.vertices[j], &c = mesh.vertices[k];
-    shortest_edges += std::min({length(a - b), length(b - c), length(c - a)});
-  }
-  std::ranges::sort(rounded);
-  return 6e-8 * box.largest_coordinate() * mesh.triangles.size() <= 0.005 * shortest_edges &&
-         std::ranges::adjacent_find(rounded) == rounded.end();
+  for (const Vec3<double>& p : mesh.vertices) box.add(p);
+  const double size = box.largest_coordinate();
+  return size <= 1e30 && 6e-8 * size * mesh.triangles.size() <= 0.005 * shortest_edges(mesh, budget) &&
+         stay_apart_as_floats(mesh.vertices, budget);
 }
 
 Vec3<double> normal_of(const Corners& p) {
@@ -91,8 +114,9 @@ void write_obj(std::ostream& out, const std::vector<Mesh>& meshes, int jobs) {
 
 void write_stl(std::ostream& out, const std::vector<Mesh>& meshes, int jobs) {
   std::atomic<bool> binary = true;
-  parallel_for(meshes.size(), {.jobs = jobs}, [&](std::size_t i) {
-    if (binary && !fits_floats(meshes[i])) binary = false;
+  const NestedBudgets budgets = divide({.jobs = jobs}, meshes.size(), triangles_in(meshes) / 1000);
+  parallel_for(meshes.size(), budgets.outer, [&](std::size_t i) {
+    if (binary && !fits_floats(meshes[i], budgets.inner)) binary = false;
   });
   std::string head = binary ? fmt::format("{:80}", "canal") : "solid canal\n";
   if (binary) append_bytes(head, static_cast<std::uint32_t>(triangles_in(meshes)));

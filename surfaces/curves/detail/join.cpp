@@ -135,6 +135,7 @@ Spine end_to_end(std::vector<Span> spans) {
 }
 
 Spine trimmed(const Spine& spine, const Rational& from, const Rational& to) {
+  if (from == spine.interval().lower && to == spine.interval().upper) return spine;
   // Files give a range with fewer digits than its knots, so a sliver of a span does not count.
   const Interval range{std::min(from, to), std::max(from, to)};
   const Rational sliver = spine.interval().width() / 1'000'000'000;

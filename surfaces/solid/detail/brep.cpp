@@ -1,5 +1,6 @@
 #include <canal/surfaces/solid/detail/brep.hpp>
 
+#include <canal/core/detail/parallel.hpp>
 #include <canal/surfaces/nurbs/detail/reduce.hpp>
 #include <canal/surfaces/solid/detail/quilt.hpp>
 
@@ -22,14 +23,34 @@ struct Ring {
   Side before, after;
 };
 
+/// One column of a band as a curve, or three as a patch.
+NurbsSurface columns_of(const NurbsSurface& net, std::size_t first, std::size_t count) {
+  NurbsSurface patch{net.degree, {net.knots[0], {0, 0, 0, 1, 1, 1}}, {}, {}};
+  patch.points.reserve(net.rows() * count);
+  patch.weights.reserve(net.rows() * count);
+  for (std::size_t i = 0; i < net.rows(); ++i) {
+    for (std::size_t j = first; j < first + count; ++j) {
+      patch.points.push_back(net.point(i, j));
+      patch.weights.push_back(net.weight(i, j));
+    }
+  }
+  patch.weights = near_one(std::move(patch.weights));
+  return patch;
+}
+
 class Builder {
  public:
+  explicit Builder(const Budget& budget) : budget_(quietly(budget)) {}
+
   Brep brep() && { return std::move(brep_); }
 
   /// Returns the loops that a face needs to close its start, and its end.
   std::array<Brep::Loop, 2> add(const std::vector<const Band*>& bands, bool cyclic) {
     const Ring first = sew(cyclic ? bands.back()->last() : bands[0]->first(), bands[0]->first());
     Ring ring = first;
+    const std::size_t arcs = bands.size() * first.after.edges.size();  // a guess
+    make_room(brep_.edges, 2 * arcs + 16, budget_);
+    make_room(brep_.faces, arcs, budget_);
     for (std::size_t i = 0; i < bands.size(); ++i) {
       const Band& band = *bands[i];
       const bool is_last = i + 1 == bands.size();
@@ -44,10 +65,32 @@ class Builder {
       brep_.error_bound = std::max(brep_.error_bound, band.error_bound);
       ring = std::move(next);
     }
+    fill_nets();
     return {round(first.after, true), round(ring.before, false)};
   }
 
  private:
+  /// An edge along a band or a face of it, which does not have its control points yet.
+  struct Blank {
+    const NurbsSurface* net;
+    std::size_t column, index;
+  };
+
+  void fill_nets() {
+    parallel_for(blank_edges_.size(), budget_, [&](std::size_t i) {
+      const Blank& blank = blank_edges_[i];
+      NurbsSurface line = columns_of(*blank.net, blank.column, 1);
+      brep_.edges[blank.index].points = std::move(line.points);
+      brep_.edges[blank.index].weights = std::move(line.weights);
+    });
+    parallel_for(blank_faces_.size(), budget_, [&](std::size_t i) {
+      const Blank& blank = blank_faces_[i];
+      brep_.faces[blank.index].patch = columns_of(*blank.net, blank.column, 3);
+    });
+    blank_edges_.clear();
+    blank_faces_.clear();
+  }
+
   std::size_t add_vertex(const Vector& p) {
     brep_.vertices.push_back(p);
     return brep_.vertices.size() - 1;
@@ -143,9 +186,9 @@ class Builder {
     return ring;
   }
 
-  static void follow(Brep::Loop& loop, std::vector<std::size_t> edges, bool forward) {
-    if (!forward) std::ranges::reverse(edges);
-    for (const std::size_t edge : edges) loop.push_back({edge, forward});
+  static void follow(Brep::Loop& loop, const std::vector<std::size_t>& edges, bool forward) {
+    for (std::size_t i = 0; i < edges.size(); ++i)
+      loop.push_back({edges[forward ? i : edges.size() - 1 - i], forward});
   }
 
   static Brep::Loop round(Side side, bool forward) {
@@ -167,38 +210,30 @@ class Builder {
   }
 
   void add_patches(const Band& band, const Side& start, const Side& end) {
-    const NurbsSurface& net = band.net;
-    const auto columns = [&](std::size_t first, std::size_t count) {
-      NurbsSurface patch{net.degree, {net.knots[0], {0, 0, 0, 1, 1, 1}}, {}, {}};
-      for (std::size_t i = 0; i < net.rows(); ++i) {
-        for (std::size_t j = first; j < first + count; ++j) {
-          patch.points.push_back(net.point(i, j));
-          patch.weights.push_back(net.weight(i, j));
-        }
-      }
-      patch.weights = near_one(std::move(patch.weights));
-      return patch;
-    };
     const std::size_t n = start.vertices.size();
     std::vector<std::vector<std::size_t>> lines(n);
     for (std::size_t j = 0; j < n; ++j) {
       if (band.stands_still(2 * j)) continue;
-      NurbsSurface line = columns(2 * j, 1);
-      lines[j] = {
-          add_edge(start.vertices[j], end.vertices[j], std::move(line.points), std::move(line.weights))};
+      lines[j] = {brep_.edges.size()};
+      blank_edges_.push_back({&band.net, 2 * j, brep_.edges.size()});
+      brep_.edges.push_back({start.vertices[j], end.vertices[j], {}, {}});
     }
     for (std::size_t j = 0; j < n; ++j) {
       if (band.stands_still(2 * j + 1)) continue;
       Brep::Loop loop;
+      loop.reserve(4);
       follow(loop, lines[j], true);
       follow(loop, end.edges[j], true);
       follow(loop, lines[(j + 1) % n], false);
       follow(loop, start.edges[j], false);
-      brep_.faces.push_back({std::nullopt, columns(2 * j, 3), {std::move(loop)}});
+      blank_faces_.push_back({&band.net, 2 * j, brep_.faces.size()});
+      brep_.faces.emplace_back().loops.push_back(std::move(loop));
     }
   }
 
+  Budget budget_;
   Brep brep_;
+  std::vector<Blank> blank_edges_, blank_faces_;
 };
 
 /// Weights that vary much along a column mean poles near the patch. The fixed quadrature rules of CAD systems
@@ -260,7 +295,7 @@ Brep brep_of(const Quilt& quilt) {
 }
 
 Brep brep_of(const Hub& hub, const std::vector<Shell>& arms, const Budget& budget) {
-  Builder builder;
+  Builder builder(budget);
   Brep::Face sphere{std::nullopt, {}, {}, sphere_of(hub)};
   for (std::size_t i = 0; i < arms.size(); ++i) {
     sphere.loops.push_back(add_shell(builder, arms[i], budget)[hub.holes[i].at_start ? 0 : 1]);
@@ -277,7 +312,7 @@ std::vector<Brep> to_breps(const Boundary& boundary, const Budget& budget) {
   if (boundary.hub) return {brep_of(*boundary.hub, boundary.shells, budget)};
   std::vector<Brep> breps;
   for (const Shell& shell : boundary.shells) {
-    Builder builder;
+    Builder builder(budget);
     add_shell(builder, shell, budget);
     breps.push_back(std::move(builder).brep());
   }

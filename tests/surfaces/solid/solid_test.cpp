@@ -189,6 +189,23 @@ TEST_CASE("each mesh format holds the same closed mesh") {
   CHECK(!is_watertight(mesh));
 }
 
+TEST_CASE("STL is text if single precision would merge two vertices, even among many") {
+  const auto is_text = [](const std::vector<Vec3<double>>& more) {
+    Mesh mesh{.triangles = {{0, 1, 400}}};
+    for (int y = 0; y < 400; ++y) {
+      for (int x = 0; x < 400; ++x) mesh.vertices.push_back({1.0 * x, 1.0 * y, 0});
+    }
+    mesh.vertices.insert(mesh.vertices.end(), more.begin(), more.end());
+    const Scratch scratch;
+    write(scratch.path("grid.stl"), Scene{.meshes = {mesh}}, {.budget = {.jobs = 2}});
+    return read_bytes(scratch.path("grid.stl")).starts_with("solid");
+  };
+  CHECK(!is_text({}));
+  CHECK(!is_text({{300.001, 7, 0}}));
+  CHECK(is_text({{300.000001, 7, 0}}));
+  CHECK(is_text({{-1e-60, -1e-60, -1e-60}}));
+}
+
 TEST_CASE("a refused write leaves the old file") {
   const Scratch scratch;
   const std::string path = scratch.write("tube.stl", "old");
