@@ -261,11 +261,15 @@ void add_end_body(const Chain& chain, int end, Least& least, const Budget& budge
            is_nonzero(end_body_condition(d, tangent, v).range());
   };
   const auto solve = [&](std::size_t i) {
-    const auto [d, tangent, v, w] = view.on(i);
-    const Polynomial across = dot(cross(d, v), cross(d, v)), top = pow(dot(d, d), 2) * dot(v, v),
-                     bottom = 4 * across * w * w;
+    auto [d, tangent, v, w] = view.on(i);
+    // On its own span the chord vanishes at the end. The condition is homogeneous in it, so that zero can go.
+    const Polynomial scale = i == view.end().place.span ? Polynomial::variable() - end : Polynomial(1);
+    d = d.map([&](const Polynomial& p) { return p / scale; });
+    const Vec3<Polynomial> normal = cross(d, v);
+    const Polynomial across = dot(normal, normal);
     std::vector<Candidate> found;
     for (const RealRoot& s : points_of(end_body_condition(d, tangent, v), across, false, budget)) {
+      const Polynomial top = pow(scale * dot(d, d), 2) * dot(v, v), bottom = 4 * across * w * w;
       Candidate& candidate =
           found.emplace_back(radius_at(ContactKind::end_body, i, s, top, bottom, least, budget));
       candidate.places[0] = view.end().place;
@@ -292,8 +296,8 @@ void add_cap_body(const Chain& chain, int end, Least& least, const Budget& budge
   };
   const auto solve = [&](std::size_t i) {
     const auto [d, tangent, v, w] = view.on(i);
-    const Polynomial top = pow(dot(d, v), 2), inside = top - dot(cross(d, v), cross(d, v)),
-                     bottom = dot(v, v) * w * w;
+    const Vec3<Polynomial> normal = cross(d, v);
+    const Polynomial top = pow(dot(d, v), 2), inside = top - dot(normal, normal), bottom = dot(v, v) * w * w;
     std::vector<Candidate> found;
     for (RealRoot s : points_of(dot(tangent, v), inside, false, budget)) {
       Ball margin;
