@@ -1,7 +1,9 @@
 #pragma once
 // Ours beside a peer: each side runs in a process of its own, so that its peak memory is its own.
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -34,7 +36,15 @@ inline double median(std::vector<double> values) {
   return values[values.size() / 2];
 }
 
-/// Runs `body` in a child process, and returns what that used.
+/// Waits for a child process, and returns what it used.
+inline rusage usage_of(pid_t child) {
+  int status = 0;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
+    throw std::runtime_error("a run failed");
+  return usage;
+}
+
 inline rusage in_child(const std::function<void()>& body) {
   std::fflush(stdout);
   const pid_t child = fork();
@@ -42,11 +52,7 @@ inline rusage in_child(const std::function<void()>& body) {
     body();
     _exit(0);
   }
-  int status = 0;
-  rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
-    throw std::runtime_error("a run failed");
-  return usage;
+  return usage_of(child);
 }
 
 /// Times the work that `prepare` returns, for about a second.
@@ -79,11 +85,14 @@ inline Measurement measure(const std::function<std::function<double()>()>& prepa
 inline Measurement run_command(std::vector<std::string> words) {
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
   const auto start = std::chrono::steady_clock::now();
-  const rusage usage = in_child([&] {
-    if (std::freopen("/dev/null", "w", stdout)) execvp(arguments[0], arguments.data());
-    _exit(127);
-  });
+  pid_t child = -1;
+  posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  const rusage usage = usage_of(child);
   const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
   return {static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
               1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),

@@ -23,7 +23,7 @@ Measurement run_with_jobs(Words words, const char* jobs) {
 void print_scale_row(const std::string& name, const std::string& input, const Words& words) {
   std::vector<double> times, gains, ceilings;
   double megabytes = 0;
-  for (double total = 0; total < 4 || times.size() < 5; total += times.back()) {
+  for (double total = 0; total < 4 || times.size() < 7; total += times.back()) {
     const Measurement one = run_with_jobs(words, "1"), two = run_with_jobs(words, "2");
     auto copy = std::async(std::launch::async, run_with_jobs, words, "1");
     const double beside_copy = run_with_jobs(words, "1").figure;
@@ -62,7 +62,7 @@ void scale() {
     rows(fmt::format("`parametrize`, to `{}`", extension), {"parametrize", "-o", output.path},
          {&thousand, &longer});
   }
-  rows("`clearance`", {"clearance"}, {&thousand, &longer, &many});
+  rows("`clearance`", {"clearance"}, {&thousand, &longer, &longest, &many});
   for (const Input* input : {&thousand, &longer}) {
     const TemporaryFile result(".json");
     run_with_jobs({"parametrize", input->file.path, "-o", result.path}, "2");
