@@ -73,16 +73,18 @@ Ball PointValues::at(const Rational& x, long accuracy, long spare) {
 
 bool PointValues::is_root(const Rational& x, fmpz_poly_struct* quotient) const {
   // Divides by vt - u. Starting at the end that divides by the larger of u and v keeps the numbers short.
+  // They are short anyway for a likely root, whose quotient is asked for, and an integer then needs no
+  // division.
   const fmpz *u = &raw(x)->num, *v = &raw(x)->den;
   if (fmpz_is_zero(u) && !fmpz_is_zero(coefficients_)) return false;
-  const bool upwards = fmpz_cmpabs(u, v) > 0;
+  const bool upwards = fmpz_cmpabs(u, v) > 0 && !(quotient && fmpz_is_one(v));
   if (upwards) std::swap(u, v);
   Integer carry, remainder;
   if (quotient) fmpz_poly_truncate(quotient, length_ - 1);
   for (long i = 0; i < length_; ++i) {
     fmpz_mul(raw(carry), raw(carry), u);
     fmpz_add(raw(carry), raw(carry), coefficients_ + (upwards ? i : length_ - 1 - i));
-    fmpz_tdiv_qr(raw(carry), raw(remainder), raw(carry), v);
+    if (!fmpz_is_one(v)) fmpz_tdiv_qr(raw(carry), raw(remainder), raw(carry), v);
     if (sign(remainder) != 0) return false;
     if (quotient && i + 1 < length_)
       fmpz_poly_set_coeff_fmpz(quotient, upwards ? i : length_ - 2 - i, raw(carry));
