@@ -84,6 +84,7 @@ Status run(int argc, char** argv) {
   std::ranges::sort(commands(), {}, &Command::name);
   const bool names_one = argc > 1 && argv[1][0] != '-';
   const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
+  stop_when_memory_runs_out(json);
   const auto named = names_one ? std::ranges::find(commands(), argv[1], &Command::name) : commands().begin();
   if (named == commands().end())
     return report(Status::bad_input, "there is no command '" + std::string(argv[1]) + "' (see --help)", json);

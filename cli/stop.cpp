@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 
+#include <canal/core/detail/exhaustion.hpp>
 #include <canal/io/detail/staging.hpp>
 
 #include <sys/time.h>
@@ -12,6 +13,8 @@
 
 namespace canal::cli {
 namespace {
+
+using namespace std::string_view_literals;
 
 /// A list that only grows, so that a signal handler may read it.
 struct Temporary {
@@ -35,12 +38,19 @@ void on_interrupt(int signal) {
   std::raise(signal);
 }
 
-void on_alarm(int /*signal*/) {
+[[noreturn]] void stop_undecided(std::string_view reason) {
+  static std::atomic_flag stopping;
+  std::signal(SIGALRM, SIG_IGN);
+  while (stopping.test_and_set()) pause();  // another thread is ending the program
   remove_temporaries();
-  say(STDERR_FILENO, "canal: undecided: the time limit was reached\n");
-  if (answers_in_json) say(STDOUT_FILENO, "{\"undecided\": \"the time limit was reached\"}\n");
+  for (const std::string_view part : {"canal: undecided: "sv, reason, "\n"sv}) say(STDERR_FILENO, part);
+  if (answers_in_json) {
+    for (const std::string_view part : {"{\"undecided\": \""sv, reason, "\"}\n"sv}) say(STDOUT_FILENO, part);
+  }
   _exit(static_cast<int>(Status::undecided));
 }
+
+void on_alarm(int /*signal*/) { stop_undecided("the time limit was reached"); }
 
 }  // namespace
 
@@ -51,6 +61,11 @@ void stop_cleanly_on_signals() {
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     if (std::signal(signal, on_interrupt) == SIG_IGN) std::signal(signal, SIG_IGN);  // as under nohup
   }
+}
+
+void stop_when_memory_runs_out(bool json) {
+  answers_in_json = json;
+  detail::when_memory_runs_out([] { stop_undecided("the memory ran out"); });
 }
 
 void stop_after(double seconds, bool json) {

@@ -90,13 +90,23 @@ TEST_CASE("input past a limit is refused, within 2 GB") {
       {"verify", result("nesting.json", repeated("(", 201) + "t" + repeated(")", 201))},
   };
   for (const auto& command : commands) {
-    // AddressSanitizer reserves terabytes of addresses, so it runs without the cap.
-    const Outcome outcome = run_script(R"(grep -q __asan_init "$0" || ulimit -v 2000000; "$0" "$@")", command);
+    // A sanitizer reserves terabytes of addresses, so it runs without the cap.
+    const Outcome outcome =
+        run_script(R"(grep -q "__[at]san_init" "$0" || ulimit -v 2000000; "$0" "$@")", command);
     INFO(command[0], " ", command[1].substr(0, 80), ": ", outcome.err);
     CHECK(outcome.status == 2);
     const auto says = [&](const char* words) { return outcome.err.find(words) != std::string::npos; };
     CHECK((says("the limit of") || says("from 1 to 100000") || says("50 million")));
   }
+}
+
+TEST_CASE("memory that runs out inside the arithmetic gives status 3") {
+  // The power is within the limits, but its roots need more than the cap leaves.
+  const Outcome outcome = run_script(R"(grep -q "__[at]san_init" "$0" && exit 77; ulimit -v 100000; "$0" "$@")",
+                                     {"roots", "(123t + 457)^3000", "--json"});
+  if (outcome.status == 77) return;  // a sanitizer cannot run under the cap
+  CHECK(outcome.status == 3);
+  CHECK(outcome.out == "{\"undecided\": \"the memory ran out\"}\n");
 }
 
 }  // namespace

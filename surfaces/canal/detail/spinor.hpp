@@ -90,7 +90,7 @@ NormalField<T> normal_field(const Matrix<ComplexPolynomial<T>>& k) {
         const Spinor<T> w{k[second][0][j], k[second][1][j]};
         const Pair<T> sizes = Pair<T>(z[0].re, z[1].re) * Pair<T>(w[0].re, w[1].re) +
                               Pair<T>(z[0].im, z[1].im) * Pair<T>(w[0].im, w[1].im);
-        const T upper = sizes.first(), lower = sizes.second();
+        const T &upper = sizes.first(), &lower = sizes.second();
         const Pair<T> half = parts_of_product(z[0], conj(w[1]));
         const Packed<T> term{half + (first == second && i == j ? half : parts_of_product(w[0], conj(z[1]))),
                              Pair<T>(upper, upper) + Pair<T>(-lower, lower)};
