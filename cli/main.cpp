@@ -84,7 +84,7 @@ Status run(int argc, char** argv) {
   std::ranges::sort(commands(), {}, &Command::name);
   const bool names_one = argc > 1 && argv[1][0] != '-';
   const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
-  stop_when_memory_runs_out(json);
+  stop_cleanly(json);
   const auto named = names_one ? std::ranges::find(commands(), argv[1], &Command::name) : commands().begin();
   if (named == commands().end())
     return report(Status::bad_input, "there is no command '" + std::string(argv[1]) + "' (see --help)", json);
@@ -97,7 +97,7 @@ Status run(int argc, char** argv) {
       if (!app.got_subcommand(command.name)) continue;
       const Arguments arguments = collect(*app.get_subcommand(command.name));
       if (arguments.has("--time-limit"))
-        stop_after(std::max(to_double(arguments.number("--time-limit")), 0.0) + grace_seconds, json);
+        stop_after(std::max(to_double(arguments.number("--time-limit")), 0.0) + grace_seconds);
       const Status status = command.run(arguments);
       if (std::cout.flush()) return status;
       return report(Status::bad_input, "cannot write to the standard output", false);
@@ -123,7 +123,6 @@ Status run(int argc, char** argv) {
 
 int main(int argc, char** argv) try {
   canal::cli::prepare_heap();
-  canal::cli::stop_cleanly_on_signals();
   return static_cast<int>(canal::cli::run(argc, argv));
 } catch (const std::exception& error) {
   std::cerr << "canal: error: " << error.what() << '\n';

@@ -54,7 +54,9 @@ void on_alarm(int /*signal*/) { stop_undecided("the time limit was reached"); }
 
 }  // namespace
 
-void stop_cleanly_on_signals() {
+void stop_cleanly(bool json) {
+  answers_in_json = json;
+  detail::when_memory_runs_out([] { stop_undecided("the memory ran out"); });
   detail::before_staging = [](const std::filesystem::path& path) {
     temporaries = new Temporary{path, temporaries};
   };
@@ -63,13 +65,7 @@ void stop_cleanly_on_signals() {
   }
 }
 
-void stop_when_memory_runs_out(bool json) {
-  answers_in_json = json;
-  detail::when_memory_runs_out([] { stop_undecided("the memory ran out"); });
-}
-
-void stop_after(double seconds, bool json) {
-  answers_in_json = json;
+void stop_after(double seconds) {
   const long microseconds = static_cast<long>(std::min(seconds, 1e8) * 1e6);
   const itimerval timer{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
   std::signal(SIGALRM, on_alarm);
